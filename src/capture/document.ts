@@ -1,7 +1,7 @@
 // A sheet's images to a reading.
-import type { CouponTemplate } from '../domain/coupon-template.ts';
-import { parseMicr } from '../domain/micr.ts';
-import { isPayment, type Reading } from '../domain/reading.ts';
+import type { CouponTemplate } from '../domain/coupons/template.ts';
+import { parseMicr } from '../domain/micr/micr.ts';
+import { isPayment, type Reading } from '../domain/reading/reading.ts';
 import { readAmounts } from './fields/amount.ts';
 import { readCoupon } from './fields/coupon.ts';
 import { isMicrLine, readMicrBox } from './fields/micr.ts';

@@ -1,6 +1,6 @@
 // Tells checks, money orders, deposit tickets, coupons and other paper apart.
-import { parseMicr } from '../domain/micr.ts';
-import type { CouponReading, DocumentKind } from '../domain/reading.ts';
+import { parseMicr } from '../domain/micr/micr.ts';
+import type { CouponReading, DocumentKind } from '../domain/reading/reading.ts';
 import type { Page } from './page/upright.ts';
 
 /** The US Postal Service's money orders are drawn on 0000-0020 and 0000-0119. */

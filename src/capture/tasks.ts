@@ -1,6 +1,6 @@
 // What a worker thread can be asked to do.
-import type { CouponTemplate } from '../domain/coupon-template.ts';
-import type { AmountField, OpticalLine, Region } from '../domain/reading.ts';
+import type { CouponTemplate } from '../domain/coupons/template.ts';
+import type { AmountField, OpticalLine, Region } from '../domain/reading/reading.ts';
 import { readDocument } from './document.ts';
 import { freeText, readZone } from './fields/coupon.ts';
 import { readFigures } from './fields/figures.ts';

@@ -1,7 +1,8 @@
 // The pieces that operations' inputs and the settings' forms are made of.
+
 import { z } from 'zod';
-import { MAX_ITEM_CENTS } from '../domain/money.ts';
-import { keysOf } from '../domain/work.ts';
+import { keysOf } from '../domain/keys.ts';
+import { MAX_ITEM_CENTS } from '../domain/money/money.ts';
 
 export const id = z.int().positive();
 export const byId = z.object({ id });

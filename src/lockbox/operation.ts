@@ -1,8 +1,9 @@
 // Everything that a host can ask of the workflow is an operation. This wraps each with its role check and its
 // input schema, and each change with its transaction and audit entry, so that no host can leave one out.
+
 import type { z } from 'zod';
 import { FaultyValues } from '../domain/errors.ts';
-import { ROLE_NAMES, type Role } from '../domain/work.ts';
+import { ROLE_NAMES, type Role } from '../domain/workflow/roles.ts';
 import { type AuditNote, appendAudit } from './audit/trail.ts';
 import type { Desk } from './desk.ts';
 import { Refusal } from './refusal.ts';

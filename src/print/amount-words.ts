@@ -1,4 +1,4 @@
-import { TENS, UNITS } from '../domain/number-words.ts';
+import { TENS, UNITS } from '../domain/money/number-words.ts';
 
 const SCALES = [
   [1_000_000, 'million'],

@@ -1,6 +1,6 @@
 // The deposit ticket whose images follow a cash letter's credit record.
 import type { IsoDate } from '../domain/calendar.ts';
-import { type Cents, dollars } from '../domain/money.ts';
+import { type Cents, dollars } from '../domain/money/money.ts';
 import { type MicrFields, micrBand } from './code-lines.ts';
 import { text } from './lettering.ts';
 import { BUSINESS, box, type Drawn, rule, toPng } from './page.ts';

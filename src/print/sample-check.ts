@@ -1,6 +1,6 @@
 // Draws a personal or business check, marked as a sample.
 import type { IsoDate } from '../domain/calendar.ts';
-import { type Cents, dollars } from '../domain/money.ts';
+import { type Cents, dollars } from '../domain/money/money.ts';
 import { spell } from './amount-words.ts';
 import { type MicrFields, micrBand } from './code-lines.ts';
 import { type Face, type Lettering, text, textWidth } from './lettering.ts';

@@ -1,6 +1,6 @@
 // Draws the sample biller's payment coupon.
-import { checkDigit } from '../domain/check-digits.ts';
-import { type Cents, dollars } from '../domain/money.ts';
+import { checkDigit } from '../domain/coupons/check-digits.ts';
+import { type Cents, dollars } from '../domain/money/money.ts';
 import { ocrA } from './code-lines.ts';
 import { text } from './lettering.ts';
 import { box, DPI, type Drawn, rule, toPng } from './page.ts';

@@ -1,8 +1,8 @@
 // An endless, seeded run of sample payments. No payer, bank or account in it exists.
 import { addDays } from '../domain/calendar.ts';
-import type { Cents } from '../domain/money.ts';
+import { routingCheckDigit, SAMPLE_ROUTING_PREFIX } from '../domain/micr/routing.ts';
+import type { Cents } from '../domain/money/money.ts';
 import { seededRandom } from '../domain/random.ts';
-import { routingCheckDigit, SAMPLE_ROUTING_PREFIX } from '../domain/routing.ts';
 import { micrText } from './code-lines.ts';
 import type { Drawn } from './page.ts';
 import { drawCheck, type SampleCheck } from './sample-check.ts';

@@ -1,5 +1,5 @@
 // The sample biller, and the template that reads its coupon.
-import { couponTemplateSchema } from '../domain/coupon-template.ts';
+import { couponTemplateSchema } from '../domain/coupons/template.ts';
 
 export const SAMPLE_BILLER = 'Sample Water Company';
 export const BILLER_CODE = '7001';

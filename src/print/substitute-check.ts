@@ -2,9 +2,9 @@
 import { buffer } from 'node:stream/consumers';
 import sharp from 'sharp';
 import { InputError } from '../domain/errors.ts';
-import { parseMicr } from '../domain/micr.ts';
-import type { Cents } from '../domain/money.ts';
-import { isSampleRouting, isUsRouting } from '../domain/routing.ts';
+import { parseMicr } from '../domain/micr/micr.ts';
+import { isSampleRouting, isUsRouting } from '../domain/micr/routing.ts';
+import type { Cents } from '../domain/money/money.ts';
 import { fontPath } from './lettering.ts';
 import { BAND, drawBand, qualifiedLine, substituteLine } from './substitute-lines.ts';
 import {

@@ -1,8 +1,8 @@
 // The MICR lines of a substitute check, by position. Position 1 is the last character of a line.
 import sharp from 'sharp';
 import { InputError } from '../domain/errors.ts';
-import { parseMicr } from '../domain/micr.ts';
-import { type Cents, dollars, MAX_ITEM_CENTS } from '../domain/money.ts';
+import { parseMicr } from '../domain/micr/micr.ts';
+import { type Cents, dollars, MAX_ITEM_CENTS } from '../domain/money/money.ts';
 import { e13b } from './code-lines.ts';
 import { DPI, svg } from './page.ts';
 

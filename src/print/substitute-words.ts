@@ -1,7 +1,7 @@
 // What a substitute check says about the banks that handled it, and why it came back.
 import type { IsoDate } from '../domain/calendar.ts';
 import { InputError } from '../domain/errors.ts';
-import { routingForm } from '../domain/routing.ts';
+import { routingForm } from '../domain/micr/routing.ts';
 
 /** The law prescribes these words. */
 export const LEGEND = [

@@ -1,5 +1,5 @@
 // Turns a device's spelling of a MICR line into the X9 symbols.
-import { MICR_SYMBOLS, normaliseMicr } from '../domain/micr.ts';
+import { MICR_SYMBOLS, normaliseMicr } from '../domain/micr/micr.ts';
 
 export interface MagneticRead {
   /** In X9 symbols. Empty when the device found no line. */

@@ -1,7 +1,7 @@
 // The tables of check adjustment cases.
 import type { Generated } from 'kysely';
 import type { IsoDate } from '../domain/calendar.ts';
-import type { Cents } from '../domain/money.ts';
+import type { Cents } from '../domain/money/money.ts';
 import type { Json } from './json.ts';
 
 export interface AdjustmentTables {

@@ -1,11 +1,12 @@
 // The tables of what comes in from banks and partners.
+
 import type { Generated } from 'kysely';
 import type { IsoDate } from '../domain/calendar.ts';
-import type { AccountType } from '../domain/conversion-limits.ts';
-import type { History } from '../domain/endorsement.ts';
-import type { Cents } from '../domain/money.ts';
-import type { Cause, ReturnKind, ReturnState } from '../domain/returns.ts';
-import type { Clearing } from '../domain/work.ts';
+import type { AccountType } from '../domain/conversion/limits.ts';
+import type { Cents } from '../domain/money/money.ts';
+import type { Clearing } from '../domain/workflow/clearing.ts';
+import type { History } from '../domain/workflow/endorsement.ts';
+import type { Cause, ReturnKind, ReturnState } from '../domain/workflow/returns.ts';
 import type { Json } from './json.ts';
 
 /** What a return says of the check that it is about. Text that it lacks is ''. */

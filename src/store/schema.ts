@@ -1,23 +1,16 @@
 // The tables, as the migrations leave them. Instants are ISO text in UTC, and a flag is 0 or 1.
+
 import type { Generated, Kysely } from 'kysely';
 import type { IsoDate } from '../domain/calendar.ts';
-import type { Outcome } from '../domain/exchange.ts';
-import type { Cents } from '../domain/money.ts';
-import type { DocumentKind, Reading } from '../domain/reading.ts';
-import type { Fate } from '../domain/returns.ts';
-import type {
-  BatchState,
-  Channel,
-  Clearing,
-  FileKind,
-  FileState,
-  Hold,
-  ItemSource,
-  ItemStatus,
-  Keyed,
-  Role,
-  WorkType,
-} from '../domain/work.ts';
+import type { Cents } from '../domain/money/money.ts';
+import type { DocumentKind, Reading } from '../domain/reading/reading.ts';
+import type { BatchState, Channel, WorkType } from '../domain/workflow/batches.ts';
+import type { Clearing, FileKind, FileState } from '../domain/workflow/clearing.ts';
+import type { Outcome } from '../domain/workflow/exchange.ts';
+import type { Hold } from '../domain/workflow/holds.ts';
+import type { ItemSource, ItemStatus, Keyed } from '../domain/workflow/items.ts';
+import type { Fate } from '../domain/workflow/returns.ts';
+import type { Role } from '../domain/workflow/roles.ts';
 import type { AdjustmentTables } from './adjustments-schema.ts';
 import type { GatewayTables } from './gateway-schema.ts';
 import type { IncomingTables } from './incoming-schema.ts';

@@ -1,9 +1,10 @@
 // The tables of a central or controlling site, and of the sites that work with one.
+
 import type { Generated } from 'kysely';
 import type { IsoDate } from '../domain/calendar.ts';
-import type { Disposition, SiteKind, TransferStep, Transmittal } from '../domain/exchange.ts';
-import type { Cents } from '../domain/money.ts';
-import type { Role } from '../domain/work.ts';
+import type { Cents } from '../domain/money/money.ts';
+import type { Disposition, SiteKind, TransferStep, Transmittal } from '../domain/workflow/exchange.ts';
+import type { Role } from '../domain/workflow/roles.ts';
 import type { Json } from './json.ts';
 
 type Id = Generated<number>;

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { amountsInFigures } from '../../src/capture/fields/figures.ts';
 import { amountsInWords } from '../../src/capture/fields/words.ts';
 import { alternatives, likeliest, probabilityOf, textOf } from '../../src/capture/neural/ctc.ts';
-import { dollars } from '../../src/domain/money.ts';
+import { dollars } from '../../src/domain/money/money.ts';
 import { spell } from '../../src/print/amount-words.ts';
 
 /** What a reader that is sure of a text would give. */

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { decimal, sumCents } from '../../src/domain/money.ts';
+import { decimal, sumCents } from '../../src/domain/money/money.ts';
 import * as nacha from '../../src/formats/nacha/index.ts';
 import { readItems, validate } from '../../src/formats/x9/index.ts';
 import { remitdesk } from '../support/cli.ts';

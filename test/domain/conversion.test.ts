@@ -1,9 +1,9 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { decideConversion } from '../../src/domain/conversion.ts';
-import { bankSchema } from '../../src/domain/conversion-bank.ts';
-import { PARSING_FORMATS, splitOnUs } from '../../src/domain/conversion-on-us.ts';
-import { overrideSchema } from '../../src/domain/conversion-overrides.ts';
+import { bankSchema } from '../../src/domain/conversion/bank.ts';
+import { decideConversion } from '../../src/domain/conversion/conversion.ts';
+import { PARSING_FORMATS, splitOnUs } from '../../src/domain/conversion/on-us.ts';
+import { overrideSchema } from '../../src/domain/conversion/overrides.ts';
 
 const [BANK, SECOND, THIRD] = ['123456780', '076100002', '211111115'];
 const CHECK = { micr: `#${BANK}# 44556677/ 1001`, keyed: false, cents: 1250, widthInches: 6, payer: 'C-1' };

@@ -1,12 +1,12 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { weighAmount } from '../../src/domain/amount-evidence.ts';
-import { balanceHints } from '../../src/domain/balancing.ts';
-import { checkDigit, checkRuleSchema } from '../../src/domain/check-digits.ts';
-import { parseScanline } from '../../src/domain/coupon-template.ts';
-import { weighMicr } from '../../src/domain/micr-evidence.ts';
-import { sumCents } from '../../src/domain/money.ts';
-import { parseWrittenDate } from '../../src/domain/written-date.ts';
+import { checkDigit, checkRuleSchema } from '../../src/domain/coupons/check-digits.ts';
+import { parseScanline } from '../../src/domain/coupons/template.ts';
+import { weighMicr } from '../../src/domain/micr/micr-evidence.ts';
+import { balanceHints } from '../../src/domain/money/balancing.ts';
+import { sumCents } from '../../src/domain/money/money.ts';
+import { weighAmount } from '../../src/domain/reading/amount-evidence.ts';
+import { parseWrittenDate } from '../../src/domain/sheets/written-date.ts';
 import { allocate } from '../../src/lockbox/review/allocation.ts';
 import { SAMPLE_TEMPLATE } from '../../src/print/sample-template.ts';
 

@@ -1,9 +1,9 @@
 // Every sheet that users bring, in the forms that people, Windows and spreadsheets give it.
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { decodeText } from '../../src/domain/text-file.ts';
-import { dateReadings } from '../../src/domain/written-date.ts';
-import { exactText, parseCellDollars, parseNumber, wholeDigits } from '../../src/domain/written-number.ts';
+import { decodeText } from '../../src/domain/sheets/text-file.ts';
+import { dateReadings } from '../../src/domain/sheets/written-date.ts';
+import { exactText, parseCellDollars, parseNumber, wholeDigits } from '../../src/domain/sheets/written-number.ts';
 import { readDirectory } from '../../src/formats/bank-directory/index.ts';
 import { convertFr2900 } from '../../src/formats/fr2900/index.ts';
 import { convertSarb } from '../../src/formats/sarb/index.ts';

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseMicr } from '../../src/domain/micr.ts';
-import { isUsRouting, routingCheckDigit } from '../../src/domain/routing.ts';
+import { parseMicr } from '../../src/domain/micr/micr.ts';
+import { isUsRouting, routingCheckDigit } from '../../src/domain/micr/routing.ts';
 
 const digits = (minLength, maxLength = minLength) =>
   fc.string({ unit: fc.constantFrom(...'0123456789'), minLength, maxLength });

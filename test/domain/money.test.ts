@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { decimal, dollars, MAX_ITEM_CENTS, parseDollars, parseKeyedAmount } from '../../src/domain/money.ts';
+import { decimal, dollars, MAX_ITEM_CENTS, parseDollars, parseKeyedAmount } from '../../src/domain/money/money.ts';
 
 test('every amount reads back from both of its spellings and from the number pad', async () => {
   await fc.assert(

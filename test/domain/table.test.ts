@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../src/domain/errors.ts';
-import { MAX_TABLE_BYTES, readTable } from '../../src/domain/table.ts';
+import { MAX_TABLE_BYTES, readTable } from '../../src/domain/sheets/table.ts';
 
 const COLUMNS = { file: { aliases: ['image name'] }, amount: {}, account: { optional: true } };
 const read = (content) => readTable(Buffer.from(content), 'keyed.csv', COLUMNS);

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
-import { sumCents } from '../../src/domain/money.ts';
+import { sumCents } from '../../src/domain/money/money.ts';
 import * as nacha from '../../src/formats/nacha/index.ts';
 import { readItems, readRecords, validate } from '../../src/formats/x9/index.ts';
 import { certificationFile, historyIn } from '../../src/lockbox/clearing/cash-letter.ts';

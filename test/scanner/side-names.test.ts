@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { pairByName } from '../../src/domain/side-names.ts';
+import { pairByName } from '../../src/domain/reading/side-names.ts';
 
 test.each([
   ['a-front.tif', 'a-back.tif'],

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { decimal, dollars, sumCents } from '../../src/domain/money.ts';
+import { decimal, dollars, sumCents } from '../../src/domain/money/money.ts';
 import { readItems, validate } from '../../src/formats/x9/index.ts';
 import { box, button, downloaded, focused, inspect, openPage, serveApp, shows } from '../support/app.ts';
 import { drawSamples, withBlot, withoutWords, writeSamples } from '../support/samples.ts';

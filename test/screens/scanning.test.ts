@@ -1,6 +1,6 @@
 import { cpSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
-import { sumCents } from '../../src/domain/money.ts';
+import { sumCents } from '../../src/domain/money/money.ts';
 import { showBatch } from '../../src/lockbox/batches/batches.ts';
 import { asSystem } from '../../src/lockbox/operation.ts';
 import { startExcella } from '../scanner/simulators/excella.ts';

@@ -1,7 +1,7 @@
 // A day played with the keyboard alone, by the administrator and then by each of the three users.
 import { TOTP } from 'otpauth';
 import { expect, test } from 'vitest';
-import { decimal, dollars, sumCents } from '../../src/domain/money.ts';
+import { decimal, dollars, sumCents } from '../../src/domain/money/money.ts';
 import { validate } from '../../src/formats/x9/index.ts';
 import { asSystem } from '../../src/lockbox/operation.ts';
 import { saveTemplate } from '../../src/lockbox/set-up/templates.ts';

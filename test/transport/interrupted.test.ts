@@ -8,8 +8,8 @@ import { describe, expect, test } from 'vitest';
 import { cliEntry } from '../support/cli.ts';
 import { connected } from '../support/outbox.ts';
 import { scratchFolder } from '../support/scratch.ts';
-import { startFtps } from '../transport/servers/ftps.ts';
-import { startOpenSsh } from '../transport/servers/openssh.ts';
+import { startFtps } from './servers/ftps.ts';
+import { startOpenSsh } from './servers/openssh.ts';
 
 describe.each([
   ['OpenSSH', startOpenSsh],

@@ -6,7 +6,7 @@ import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { setTimeout as pause } from 'node:timers/promises';
 import { type CapturedDocument, readDocument } from '../../src/capture/document.ts';
-import { sumCents } from '../../src/domain/money.ts';
+import { sumCents } from '../../src/domain/money/money.ts';
 import { verifyTrail } from '../../src/lockbox/audit/trail.ts';
 import { dispatch } from '../../src/lockbox/clearing/dispatch.ts';
 import { closeDesk, openDesk } from '../../src/lockbox/desk.ts';

@@ -1,5 +1,5 @@
 // Decides, writes, reads back and stores ACH entries from approved batches in the database.
-import { sumCents } from '../../src/domain/money.ts';
+import { sumCents } from '../../src/domain/money/money.ts';
 import { dispatch } from '../../src/lockbox/clearing/dispatch.ts';
 import { getAccount, saveAccount } from '../../src/lockbox/set-up/accounts.ts';
 import { addCopies, addModelItem } from './bulk.ts';

@@ -5,9 +5,9 @@ import { cpus, loadavg, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { fileURLToPath } from 'node:url';
-import { decideConversion } from '../../src/domain/conversion.ts';
-import { bankSchema } from '../../src/domain/conversion-bank.ts';
-import { routingCheckDigit } from '../../src/domain/routing.ts';
+import { bankSchema } from '../../src/domain/conversion/bank.ts';
+import { decideConversion } from '../../src/domain/conversion/conversion.ts';
+import { routingCheckDigit } from '../../src/domain/micr/routing.ts';
 import { type Debit, originatorSchema, validate, writeDebits } from '../../src/formats/nacha/index.ts';
 
 /** The larger one shows whether memory grows with the file. */

@@ -2,7 +2,7 @@
 import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import sharp from 'sharp';
-import { routingCheckDigit } from '../../src/domain/routing.ts';
+import { routingCheckDigit } from '../../src/domain/micr/routing.ts';
 import { type Check, presetProfile, writeDeposits } from '../../src/formats/x9/index.ts';
 
 const [WIDTH, HEIGHT, DOTS_PER_MM] = [1200, 550, 200 / 25.4];

@@ -1,10 +1,10 @@
 // Scores the whole pipeline on sample documents that have been through a pretend scanner, flatbed or camera.
 import sharp from 'sharp';
-import { checkDigit } from '../../src/domain/check-digits.ts';
-import { type CouponTemplate, couponTemplateSchema } from '../../src/domain/coupon-template.ts';
-import { judgeQuality, USUAL_LIMITS } from '../../src/domain/quality.ts';
+import { checkDigit } from '../../src/domain/coupons/check-digits.ts';
+import { type CouponTemplate, couponTemplateSchema } from '../../src/domain/coupons/template.ts';
 import { seededRandom } from '../../src/domain/random.ts';
-import { judgeReading } from '../../src/domain/verdicts.ts';
+import { judgeQuality, USUAL_LIMITS } from '../../src/domain/reading/quality.ts';
+import { judgeReading } from '../../src/domain/reading/verdicts.ts';
 import { e13b } from '../../src/print/code-lines.ts';
 import { box, svg } from '../../src/print/page.ts';
 import { drawCoupon } from '../../src/print/sample-coupon.ts';

@@ -3,9 +3,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { PageSource } from '../../src/capture/image/decode.ts';
 import type { CapturePool } from '../../src/capture/pool.ts';
-import { weighAmount } from '../../src/domain/amount-evidence.ts';
-import { judgeQuality, USUAL_LIMITS } from '../../src/domain/quality.ts';
-import { judgeAmountField, judgeMicrField, judgeReading } from '../../src/domain/verdicts.ts';
+import { weighAmount } from '../../src/domain/reading/amount-evidence.ts';
+import { judgeQuality, USUAL_LIMITS } from '../../src/domain/reading/quality.ts';
+import { judgeAmountField, judgeMicrField, judgeReading } from '../../src/domain/reading/verdicts.ts';
 import { splitMicrLines } from './micr-split.ts';
 import { type Outcome, printCurve, printTable } from './tally.ts';
 

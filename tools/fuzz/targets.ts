@@ -1,12 +1,12 @@
 // Each parser that we wrote: sound inputs to start from, and what must hold for any bytes at all.
 import assert from 'node:assert/strict';
 import { toExchangeTiff } from '../../src/capture/image/encode.ts';
-import { decideConversion } from '../../src/domain/conversion.ts';
+import { decideConversion } from '../../src/domain/conversion/conversion.ts';
 import { InputError } from '../../src/domain/errors.ts';
-import { parseMicr } from '../../src/domain/micr.ts';
-import { parseDollars } from '../../src/domain/money.ts';
-import { compareOnUs, sameRouting } from '../../src/domain/same-line.ts';
-import { readTable } from '../../src/domain/table.ts';
+import { parseMicr } from '../../src/domain/micr/micr.ts';
+import { compareOnUs, sameRouting } from '../../src/domain/micr/same-line.ts';
+import { parseDollars } from '../../src/domain/money/money.ts';
+import { readTable } from '../../src/domain/sheets/table.ts';
 import * as adjustments from '../../src/formats/adjustments/index.ts';
 import { readDirectory, readParsingFile, writeParsingFile } from '../../src/formats/bank-directory/index.ts';
 import * as gateway from '../../src/formats/gateway/index.ts';

@@ -1,6 +1,6 @@
 // What a paying bank sends back, made from the files that it was sent.
 import type { IsoDate } from '../../src/domain/calendar.ts';
-import { sumCents } from '../../src/domain/money.ts';
+import { sumCents } from '../../src/domain/money/money.ts';
 import type { EntryRead } from '../../src/formats/nacha/index.ts';
 import * as x9 from '../../src/formats/x9/index.ts';
 

@@ -8,7 +8,7 @@ import { text } from 'node:stream/consumers';
 import { setTimeout as pause } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import Sqlite from 'better-sqlite3';
-import { decimal } from '../../src/domain/money.ts';
+import { decimal } from '../../src/domain/money/money.ts';
 import { seededRandom } from '../../src/domain/random.ts';
 import { validate } from '../../src/formats/x9/index.ts';
 import { resendFile } from '../../src/lockbox/outbox/files.ts';

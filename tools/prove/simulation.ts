@@ -1,12 +1,13 @@
 // Plays random days against a model that knows only where each check should be, and a bank that knows only its files.
+
 import assert from 'node:assert/strict';
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { parseMicr } from '../../src/domain/micr.ts';
-import { sumCents } from '../../src/domain/money.ts';
+import { keysOf } from '../../src/domain/keys.ts';
+import { parseMicr } from '../../src/domain/micr/micr.ts';
+import { sumCents } from '../../src/domain/money/money.ts';
 import { seededRandom } from '../../src/domain/random.ts';
-import { REMEDIES } from '../../src/domain/returns.ts';
-import { keysOf } from '../../src/domain/work.ts';
+import { REMEDIES } from '../../src/domain/workflow/returns.ts';
 import * as nacha from '../../src/formats/nacha/index.ts';
 import { verifyTrail } from '../../src/lockbox/audit/trail.ts';
 import { approveBatch } from '../../src/lockbox/batches/approval.ts';

@@ -1,6 +1,6 @@
 // Every way of writing an amount in words, as a graph of letters. Spaces, dashes and stars are not part of it.
-import type { Cents } from '../../domain/money.ts';
-import { TENS, UNITS } from '../../domain/number-words.ts';
+import type { Cents } from '../../domain/money/money.ts';
+import { TENS, UNITS } from '../../domain/money/number-words.ts';
 
 export const GRAMMAR_ALPHABET = 'abcdefghijklmnopqrstuvwxyz0123456789/&';
 

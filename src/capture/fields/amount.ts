@@ -1,6 +1,6 @@
 // Finds and reads a check's two amounts, working harder only while they fail to agree.
-import { weighAmount } from '../../domain/amount-evidence.ts';
-import type { AmountField } from '../../domain/reading.ts';
+import { weighAmount } from '../../domain/reading/amount-evidence.ts';
+import type { AmountField } from '../../domain/reading/reading.ts';
 import { rectangle } from '../image/geometry.ts';
 import type { Frame } from '../image/gray.ts';
 import { likeliest, textOf } from '../neural/ctc.ts';

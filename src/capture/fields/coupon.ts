@@ -1,6 +1,6 @@
 // Reads a coupon's scanline, and finds the template that it fits.
-import { allowsLetter, type CouponTemplate, parseScanline } from '../../domain/coupon-template.ts';
-import type { CouponReading, Region } from '../../domain/reading.ts';
+import { allowsLetter, type CouponTemplate, parseScanline } from '../../domain/coupons/template.ts';
+import type { CouponReading, Region } from '../../domain/reading/reading.ts';
 import { clamp, partOf, sizeOf } from '../image/geometry.ts';
 import type { Frame } from '../image/gray.ts';
 import { alternatives, type Character, respelled, textOf } from '../neural/ctc.ts';

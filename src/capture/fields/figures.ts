@@ -1,6 +1,6 @@
 // Reads the amount in figures.
-import { type Cents, MAX_ITEM_CENTS } from '../../domain/money.ts';
-import type { AmountCandidate, AmountField } from '../../domain/reading.ts';
+import { type Cents, MAX_ITEM_CENTS } from '../../domain/money/money.ts';
+import type { AmountCandidate, AmountField } from '../../domain/reading/reading.ts';
 import { grown } from '../image/geometry.ts';
 import { alternatives, probabilityOf, respelled, type Steps } from '../neural/ctc.ts';
 import { generalReader } from '../neural/general-text.ts';

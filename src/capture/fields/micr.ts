@@ -1,5 +1,5 @@
 // Reads the E-13B line from the pixels.
-import type { OpticalLine, Region } from '../../domain/reading.ts';
+import type { OpticalLine, Region } from '../../domain/reading/reading.ts';
 import { clamp, median, sizeOf } from '../image/geometry.ts';
 import type { Frame } from '../image/gray.ts';
 import { type Character, textOf } from '../neural/ctc.ts';

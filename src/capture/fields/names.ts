@@ -1,6 +1,6 @@
 // Reads the date, the payee and the payer's name.
-import type { Reading, TextField } from '../../domain/reading.ts';
-import { parseWrittenDate } from '../../domain/written-date.ts';
+import type { Reading, TextField } from '../../domain/reading/reading.ts';
+import { parseWrittenDate } from '../../domain/sheets/written-date.ts';
 import type { Frame } from '../image/gray.ts';
 import { likeliest, textOf } from '../neural/ctc.ts';
 import { generalReader, quickGeneralReader } from '../neural/general-text.ts';

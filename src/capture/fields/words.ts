@@ -1,6 +1,6 @@
 // Reads the amount in words: a search through the reader's output that only the grammar of amounts may pass.
-import { type Cents, MAX_ITEM_CENTS } from '../../domain/money.ts';
-import type { AmountCandidate, AmountField } from '../../domain/reading.ts';
+import { type Cents, MAX_ITEM_CENTS } from '../../domain/money/money.ts';
+import type { AmountCandidate, AmountField } from '../../domain/reading/reading.ts';
 import { likeliest, respelled, type Steps, textOf } from '../neural/ctc.ts';
 import type { LineReader } from '../neural/line-readers.ts';
 import { once } from '../neural/model.ts';

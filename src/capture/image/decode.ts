@@ -1,7 +1,7 @@
 // Turns a page of a TIFF, PNG, JPEG or PDF file into gray pixels.
 import sharp, { type Metadata } from 'sharp';
 import { InputError } from '../../domain/errors.ts';
-import { MAX_IMAGE_FILE_BYTES, tooLargeMessage } from '../../domain/image-files.ts';
+import { MAX_IMAGE_FILE_BYTES, tooLargeMessage } from '../../domain/reading/image-files.ts';
 import { MAX_ASPECT, MAX_PAGE_PIXELS, MAX_PAGES, MIN_SIDE_PIXELS, WORKING_SIDE_PIXELS } from '../limits.ts';
 import type { Gray } from './gray.ts';
 import { countPdfPages, renderPdfPage } from './pdf.ts';

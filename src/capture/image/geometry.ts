@@ -1,4 +1,4 @@
-import type { Region } from '../../domain/reading.ts';
+import type { Region } from '../../domain/reading/reading.ts';
 
 export type Point = readonly [x: number, y: number];
 /** Top left, top right, bottom right, bottom left, as the paper is read. */

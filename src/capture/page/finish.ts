@@ -1,6 +1,6 @@
 // Brings an upright page to 200 dpi, and makes its exchange image.
-import { LIKENESS } from '../../domain/likeness.ts';
-import type { Measurements } from '../../domain/reading.ts';
+import { LIKENESS } from '../../domain/reading/likeness.ts';
+import type { Measurements } from '../../domain/reading/reading.ts';
 import type { FoundLine } from '../fields/micr.ts';
 import { bitonal, rethreshold } from '../image/bitonal.ts';
 import type { Picture } from '../image/decode.ts';

@@ -1,5 +1,5 @@
 // Asks the layout model what kind of document a page is, which way up it is, and where its fields are.
-import type { DocumentKind, Region } from '../../domain/reading.ts';
+import type { DocumentKind, Region } from '../../domain/reading/reading.ts';
 import { boundsOf, clamp, median, type Point, type Quad, sizeOf, within } from '../image/geometry.ts';
 import { cut, type Frame, patches } from '../image/gray.ts';
 import { asLevels, shippedModel } from '../neural/model.ts';

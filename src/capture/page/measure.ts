@@ -1,5 +1,5 @@
 // Measures what the image quality limits are about.
-import type { Measurements } from '../../domain/reading.ts';
+import type { Measurements } from '../../domain/reading/reading.ts';
 import { EXCHANGE_DPI } from '../image/encode.ts';
 import { boundsOf, rectangle } from '../image/geometry.ts';
 import { blocks, cut, type Frame, type Gray, halved, paperLevel, patches } from '../image/gray.ts';

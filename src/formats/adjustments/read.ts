@@ -1,6 +1,6 @@
 // Reads a file of messages, whatever is wrong in them, and says what is.
 import { InputError } from '../../domain/errors.ts';
-import { decodeText } from '../../domain/text-file.ts';
+import { decodeText } from '../../domain/sheets/text-file.ts';
 import { MESSAGE_TYPES, type MessageType } from './codes.ts';
 import { checkMessage } from './edits.ts';
 import { error, type Finding, isError, warning } from './findings.ts';

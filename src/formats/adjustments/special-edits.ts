@@ -1,5 +1,5 @@
 // The edits that relate one field to another. A number in a comment is that of the specification's special edit.
-import { type Cents, dollars } from '../../domain/money.ts';
+import { type Cents, dollars } from '../../domain/money/money.ts';
 import {
   type EntryType,
   INVESTIGATIONS,

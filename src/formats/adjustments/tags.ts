@@ -1,6 +1,7 @@
 // Table 1 of the specification: each tag's size and contents.
-import type { Cents } from '../../domain/money.ts';
-import { keysOf } from '../../domain/work.ts';
+
+import { keysOf } from '../../domain/keys.ts';
+import type { Cents } from '../../domain/money/money.ts';
 import { ENTRY_TYPES, INVESTIGATIONS, type MessageType, PRODUCTS, REQUESTS } from './codes.ts';
 
 export type Kind = 'routing' | 'amount' | 'date' | 'stamp' | 'digits' | 'letters' | 'text' | 'comment' | 'code';

@@ -1,5 +1,6 @@
 // Which tags each message needs, allows and forbids.
-import { keysOf } from '../../domain/work.ts';
+
+import { keysOf } from '../../domain/keys.ts';
 import { INVESTIGATIONS, type Investigation, type MessageType, opensCase } from './codes.ts';
 import type { Tag } from './tags.ts';
 

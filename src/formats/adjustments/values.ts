@@ -1,6 +1,7 @@
 // A field's value to its characters and back, and what each kind of field may hold.
-import { dollars } from '../../domain/money.ts';
-import { isUsRouting } from '../../domain/routing.ts';
+
+import { isUsRouting } from '../../domain/micr/routing.ts';
+import { dollars } from '../../domain/money/money.ts';
 import { type Kind, TAGS, type Tag } from './tags.ts';
 
 type Value = string | number;

@@ -1,8 +1,8 @@
 // A directory kept in a spreadsheet: a row for each bank, and another for each further credit union.
 
-import { plainText } from '../../domain/grid.ts';
-import { type Column, readTable } from '../../domain/table.ts';
-import { wholeDigits } from '../../domain/written-number.ts';
+import { plainText } from '../../domain/sheets/grid.ts';
+import { type Column, readTable } from '../../domain/sheets/table.ts';
+import { wholeDigits } from '../../domain/sheets/written-number.ts';
 import type { Listing } from './directory.ts';
 import { LIMITS } from './limits.ts';
 

@@ -1,7 +1,7 @@
 // Reads a bank directory in either form into checked entries.
-import { type Bank, bankSchema } from '../../domain/conversion-bank.ts';
+import { type Bank, bankSchema } from '../../domain/conversion/bank.ts';
 import { InputError } from '../../domain/errors.ts';
-import { decodeText } from '../../domain/text-file.ts';
+import { decodeText } from '../../domain/sheets/text-file.ts';
 import { wordsOf } from '../layout/layout.ts';
 import { csvListings } from './csv.ts';
 import { fedAchListings, isFedAch } from './fedach.ts';

@@ -1,5 +1,5 @@
 // The file of routing numbers whose checks are not converted, for equipment that sorts them out early.
-import { type Bank, receiverOf } from '../../domain/conversion-bank.ts';
+import { type Bank, receiverOf } from '../../domain/conversion/bank.ts';
 import { InputError } from '../../domain/errors.ts';
 import { coded, digits, numeric, optional, printable } from '../layout/fields.ts';
 import { layout } from '../layout/layout.ts';

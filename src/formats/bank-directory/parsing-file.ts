@@ -1,8 +1,8 @@
 // The parsing file: checks as they were read, for a bank that splits the on-us field and makes the debits itself.
 import { InputError } from '../../domain/errors.ts';
-import type { Cents } from '../../domain/money.ts';
-import { isUsRouting } from '../../domain/routing.ts';
-import { decodeText } from '../../domain/text-file.ts';
+import { isUsRouting } from '../../domain/micr/routing.ts';
+import type { Cents } from '../../domain/money/money.ts';
+import { decodeText } from '../../domain/sheets/text-file.ts';
 import { digits, numeric, optional, TYPES, text } from '../layout/fields.ts';
 import { layout } from '../layout/layout.ts';
 import { FieldError, writeRecord } from '../layout/write.ts';

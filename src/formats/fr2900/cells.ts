@@ -1,6 +1,6 @@
 // What one cell of the Data worksheet may hold.
-import { plainText } from '../../domain/grid.ts';
-import { type DecimalMark, parseNumber, roundTo } from '../../domain/written-number.ts';
+import { plainText } from '../../domain/sheets/grid.ts';
+import { type DecimalMark, parseNumber, roundTo } from '../../domain/sheets/written-number.ts';
 import { type Figure, MAX_DIGITS } from './items.ts';
 
 export type Read<Value> = { value: Value } | { problem: string };

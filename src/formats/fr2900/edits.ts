@@ -1,5 +1,5 @@
 // Checks between a report's figures. Reporting Central has edits of its own, which the guide does not list.
-import type { Notes } from '../../domain/line-findings.ts';
+import type { Notes } from '../../domain/sheets/line-findings.ts';
 import { DAYS, type Figure, ITEMS, MAX_DIGITS, MDRMS, type Mdrm, type Report, sumOf } from './items.ts';
 import { weekEnding } from './week.ts';
 

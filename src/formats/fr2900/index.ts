@@ -1,8 +1,8 @@
 // The FR 2900 upload file for Reporting Central, from the Data worksheet.
 import type { IsoDate } from '../../domain/calendar.ts';
-import { type LineFinding, type Notes, takeNotes } from '../../domain/line-findings.ts';
-import type { Cents } from '../../domain/money.ts';
-import { roundTo } from '../../domain/written-number.ts';
+import type { Cents } from '../../domain/money/money.ts';
+import { type LineFinding, type Notes, takeNotes } from '../../domain/sheets/line-findings.ts';
+import { roundTo } from '../../domain/sheets/written-number.ts';
 import { checkReport, withTotals } from './edits.ts';
 import { CASH_ITEMS, ITEMS, type Report } from './items.ts';
 import { readReport } from './sheet.ts';

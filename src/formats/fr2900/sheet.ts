@@ -1,8 +1,8 @@
 // Reads the guide's Data worksheet. A row is found by its MDRM code, wherever it stands.
 import { InputError } from '../../domain/errors.ts';
-import { fold, type Grid, type GridRow, labelledValues } from '../../domain/grid.ts';
-import type { Notes } from '../../domain/line-findings.ts';
-import { type DecimalMark, decimalMarkOf, wholeDigits } from '../../domain/written-number.ts';
+import { fold, type Grid, type GridRow, labelledValues } from '../../domain/sheets/grid.ts';
+import type { Notes } from '../../domain/sheets/line-findings.ts';
+import { type DecimalMark, decimalMarkOf, wholeDigits } from '../../domain/sheets/written-number.ts';
 import { readSheetGrids } from '../spreadsheet/excel.ts';
 import { type Read, readCheckbox, readContact, readFigure, withoutDollars } from './cells.ts';
 import {

@@ -1,8 +1,8 @@
 // The report's week: its as-of date, and the rows of headings that say which column is which day.
 import { addDays, type IsoDate } from '../../domain/calendar.ts';
-import { fold, type GridRow, labelledValues } from '../../domain/grid.ts';
-import type { Notes } from '../../domain/line-findings.ts';
-import { dateParts, dateReadings } from '../../domain/written-date.ts';
+import { fold, type GridRow, labelledValues } from '../../domain/sheets/grid.ts';
+import type { Notes } from '../../domain/sheets/line-findings.ts';
+import { dateParts, dateReadings } from '../../domain/sheets/written-date.ts';
 import { DAYS } from './items.ts';
 
 const AS_OF_LABELS = ['as of date', 'as of', 'report as of date', 'report date', 'week ending', 'week ended'];

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { addDays, type IsoDate } from '../../domain/calendar.ts';
 import { InputError } from '../../domain/errors.ts';
-import type { Cents } from '../../domain/money.ts';
+import type { Cents } from '../../domain/money/money.ts';
 import { type BatchRead, type EntryRead, type Finding, readEntries, validate } from '../nacha/index.ts';
 import { LIMITS } from '../swift/index.ts';
 import type { Summary } from './model.ts';

@@ -1,6 +1,6 @@
 // Entries that are ready for a NACHA file, and that file.
 import type { IsoDate } from '../../domain/calendar.ts';
-import type { Cents } from '../../domain/money.ts';
+import type { Cents } from '../../domain/money/money.ts';
 import type { InputOf, Layout } from '../layout/layout.ts';
 import { FieldError, type Value, writeRecord } from '../layout/write.ts';
 import { Assembler } from '../nacha/index.ts';

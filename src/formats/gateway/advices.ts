@@ -1,6 +1,6 @@
 // The ACH operator's settlement advice, and the MT910 that passes it on: figures 14C and 14I of US 8,156,040.
 import type { IsoDate } from '../../domain/calendar.ts';
-import type { Cents } from '../../domain/money.ts';
+import type { Cents } from '../../domain/money/money.ts';
 import type { EntryRead } from '../nacha/index.ts';
 import { type Outgoing, shortDate, swiftAmount, swiftLines } from '../swift/index.ts';
 import { valueDateOf } from './ach-input.ts';

@@ -1,7 +1,7 @@
 // What the conversions are told, and what they give.
 import type { IsoDate } from '../../domain/calendar.ts';
 import { InputError } from '../../domain/errors.ts';
-import type { Cents } from '../../domain/money.ts';
+import type { Cents } from '../../domain/money/money.ts';
 import type { Field } from '../swift/index.ts';
 
 export const ENTRY_CLASSES = {

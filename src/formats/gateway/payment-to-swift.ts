@@ -1,5 +1,5 @@
 // A CBR, PBR or IAT credit as an MT103: figures 12B to 12J of US 8,156,040.
-import { routingCheckDigit } from '../../domain/routing.ts';
+import { routingCheckDigit } from '../../domain/micr/routing.ts';
 import type { EntryRead, NachaRecord } from '../nacha/index.ts';
 import {
   type Field,

@@ -1,7 +1,7 @@
 // Returns, each rebuilt from the payment that it sends back: figures 10K and 13H to 13J of US 8,156,040.
 import type { IsoDate } from '../../domain/calendar.ts';
-import { type Cents, dollars } from '../../domain/money.ts';
-import { routingCheckDigit } from '../../domain/routing.ts';
+import { routingCheckDigit } from '../../domain/micr/routing.ts';
+import { type Cents, dollars } from '../../domain/money/money.ts';
 import type { InputOf, Layout } from '../layout/layout.ts';
 import { FixedRecord } from '../layout/record.ts';
 import { addendaLayouts, type EntryRead, entryLayouts, envelopeLayouts, plainText } from '../nacha/index.ts';

@@ -1,8 +1,8 @@
 // Reads a SWIFT file for conversion, and what an incoming MT103 or MT198 says.
 import { createHash } from 'node:crypto';
 import type { IsoDate } from '../../domain/calendar.ts';
-import { type Cents, dollars, MAX_ITEM_CENTS } from '../../domain/money.ts';
-import { isUsRouting } from '../../domain/routing.ts';
+import { isUsRouting } from '../../domain/micr/routing.ts';
+import { type Cents, dollars, MAX_ITEM_CENTS } from '../../domain/money/money.ts';
 import { isoDateOf, plainText } from '../nacha/index.ts';
 import {
   fieldOf,

@@ -1,5 +1,5 @@
 // What a viewer is given of any file of records.
-import type { Cents } from '../../domain/money.ts';
+import type { Cents } from '../../domain/money/money.ts';
 
 /**
  * One line of the tree: an item with all its records, or any other record. Rows are in the order of the file.

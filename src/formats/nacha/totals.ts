@@ -1,4 +1,4 @@
-import type { Cents } from '../../domain/money.ts';
+import type { Cents } from '../../domain/money/money.ts';
 import type { Direction } from './records/codes.ts';
 
 const HASH_MODULUS = 10_000_000_000;

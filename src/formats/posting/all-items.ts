@@ -1,11 +1,12 @@
 // The all-items file: a run of batches in XML, zipped with each item's images.
+
 import { XMLBuilder } from 'fast-xml-parser';
 import { zipSync } from 'fflate';
 import type { IsoDate } from '../../domain/calendar.ts';
 import { InputError } from '../../domain/errors.ts';
-import { parseMicr } from '../../domain/micr.ts';
-import { type Cents, decimal } from '../../domain/money.ts';
-import type { WorkType } from '../../domain/work.ts';
+import { parseMicr } from '../../domain/micr/micr.ts';
+import { type Cents, decimal } from '../../domain/money/money.ts';
+import type { WorkType } from '../../domain/workflow/batches.ts';
 import { toCsv } from '../spreadsheet/csv.ts';
 import type { Payment } from './rows.ts';
 

@@ -1,7 +1,8 @@
 // The layout of a customer's posting file, as an administrator defines it.
+
 import { z } from 'zod';
-import { POSTING_COLUMNS, POSTING_FORMATS } from '../../domain/posting.ts';
-import { keysOf } from '../../domain/work.ts';
+import { keysOf } from '../../domain/keys.ts';
+import { POSTING_COLUMNS, POSTING_FORMATS } from '../../domain/workflow/posting.ts';
 
 const column = z.object({
   value: z.enum(keysOf(POSTING_COLUMNS)),

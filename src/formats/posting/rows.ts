@@ -1,8 +1,8 @@
 // Writes payments as CSV, Excel or fixed-width records.
 import type { IsoDate } from '../../domain/calendar.ts';
 import { InputError } from '../../domain/errors.ts';
-import { type Cents, decimal } from '../../domain/money.ts';
-import { POSTING_COLUMNS } from '../../domain/posting.ts';
+import { type Cents, decimal } from '../../domain/money/money.ts';
+import { POSTING_COLUMNS } from '../../domain/workflow/posting.ts';
 import { toCsv } from '../spreadsheet/csv.ts';
 import { toWorkbook } from '../spreadsheet/excel.ts';
 import { fitName } from '../x9/profile/text.ts';

@@ -1,7 +1,7 @@
 // Reads a file of DI returns, whoever wrote it, and checks it against the layout.
 import { InputError } from '../../domain/errors.ts';
-import type { Notes } from '../../domain/line-findings.ts';
-import { exactText } from '../../domain/written-number.ts';
+import type { Notes } from '../../domain/sheets/line-findings.ts';
+import { exactText } from '../../domain/sheets/written-number.ts';
 import type { FixedRecord } from '../layout/index.ts';
 import { readRecord } from './lines.ts';
 import { periodFault } from './period.ts';

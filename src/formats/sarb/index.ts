@@ -1,7 +1,7 @@
 // DI returns for the South African Reserve Bank: written from a sheet, or read and checked.
 import { InputError } from '../../domain/errors.ts';
-import { type LineFinding, takeNotes } from '../../domain/line-findings.ts';
-import { decodeText } from '../../domain/text-file.ts';
+import { type LineFinding, takeNotes } from '../../domain/sheets/line-findings.ts';
+import { decodeText } from '../../domain/sheets/text-file.ts';
 import { checkFile, type SetSummary } from './check.ts';
 import { LIMITS } from './records.ts';
 import { readSet } from './sheet.ts';

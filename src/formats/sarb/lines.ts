@@ -1,5 +1,5 @@
 // A file's lines as records, with what is wrong in each by itself.
-import type { Notes } from '../../domain/line-findings.ts';
+import type { Notes } from '../../domain/sheets/line-findings.ts';
 import { FixedRecord, faultIn, type Layout, wordsOf } from '../layout/index.ts';
 import { addressRecord, dataRecord, headerRecord, totalRecord } from './records.ts';
 

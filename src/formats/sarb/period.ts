@@ -1,5 +1,5 @@
 // The period of a return: the layout's rule for each type, and the ways that a sheet may spell it.
-import { dateParts, dateReadings, fullYear, monthNumber, parseCellDate } from '../../domain/written-date.ts';
+import { dateParts, dateReadings, fullYear, monthNumber, parseCellDate } from '../../domain/sheets/written-date.ts';
 import { RETURN_TYPES, type ReturnType } from './records.ts';
 
 type Read = { period: string } | { problem: string };

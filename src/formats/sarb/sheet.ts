@@ -1,8 +1,8 @@
 // Reads a set of returns from a sheet. The layout defines no sheet, so its shape is our own: see template.ts.
-import { labelledValues } from '../../domain/grid.ts';
-import type { Notes } from '../../domain/line-findings.ts';
-import type { Table, TableRow } from '../../domain/table.ts';
-import { decimalMarkOf, wholeDigits } from '../../domain/written-number.ts';
+import { labelledValues } from '../../domain/sheets/grid.ts';
+import type { Notes } from '../../domain/sheets/line-findings.ts';
+import type { Table, TableRow } from '../../domain/sheets/table.ts';
+import { decimalMarkOf, wholeDigits } from '../../domain/sheets/written-number.ts';
 import { readWholeSheet } from '../spreadsheet/excel.ts';
 import { periodFault, readPeriod, readYearEnd } from './period.ts';
 import {

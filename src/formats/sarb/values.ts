@@ -1,7 +1,7 @@
 // A sheet's value to the number that is sent: thousands of rand, a percentage to two decimals, or a date.
-import { fold } from '../../domain/grid.ts';
-import { dateReadings, parseCellDate } from '../../domain/written-date.ts';
-import { type DecimalMark, parseNumber, roundTo } from '../../domain/written-number.ts';
+import { fold } from '../../domain/sheets/grid.ts';
+import { dateReadings, parseCellDate } from '../../domain/sheets/written-date.ts';
+import { type DecimalMark, parseNumber, roundTo } from '../../domain/sheets/written-number.ts';
 import { fitsField, type Hundredths } from './records.ts';
 
 const KIND_NAMES = {

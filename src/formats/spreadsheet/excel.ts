@@ -2,10 +2,10 @@
 import type { Cell } from 'exceljs';
 import { unzipSync, zipSync } from 'fflate';
 import { InputError } from '../../domain/errors.ts';
-import { type Grid, readGrid } from '../../domain/grid.ts';
-import { type Cents, decimal } from '../../domain/money.ts';
-import { type Column, MAX_TABLE_BYTES, readWholeTable, type Table, type TableRow } from '../../domain/table.ts';
-import { exactText, fromExponent, roundTo } from '../../domain/written-number.ts';
+import { type Cents, decimal } from '../../domain/money/money.ts';
+import { type Grid, readGrid } from '../../domain/sheets/grid.ts';
+import { type Column, MAX_TABLE_BYTES, readWholeTable, type Table, type TableRow } from '../../domain/sheets/table.ts';
+import { exactText, fromExponent, roundTo } from '../../domain/sheets/written-number.ts';
 
 /** A workbook is a zip archive, and is loaded whole. This is about 150,000 rows of four columns. */
 const MAX_UNPACKED_BYTES = 48 * 2 ** 20;

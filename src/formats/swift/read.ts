@@ -1,7 +1,7 @@
 // Reads a file of messages: each with headers of its own, or many in one envelope whose trailer counts them.
 import { InputError } from '../../domain/errors.ts';
-import { sumCents } from '../../domain/money.ts';
-import { decodeText } from '../../domain/text-file.ts';
+import { sumCents } from '../../domain/money/money.ts';
+import { decodeText } from '../../domain/sheets/text-file.ts';
 import { statedAmount } from './amounts.ts';
 import { blocksOf, fieldsOf, tagsOf } from './blocks.ts';
 import { LIMITS } from './limits.ts';

@@ -1,6 +1,6 @@
 // Amounts, dates and identifiers as SWIFT spells them.
 import type { IsoDate } from '../../domain/calendar.ts';
-import { type Cents, decimal } from '../../domain/money.ts';
+import { type Cents, decimal } from '../../domain/money/money.ts';
 
 export const BIC_PATTERN = '[A-Z]{6}[A-Z0-9]{2}(?:[A-Z0-9]{3})?';
 const BIC = new RegExp(`^${BIC_PATTERN}$`);

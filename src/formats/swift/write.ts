@@ -1,7 +1,7 @@
 // Writes messages, in the network's envelopes or each with FIN headers of its own.
 import type { IsoDate } from '../../domain/calendar.ts';
 import { InputError } from '../../domain/errors.ts';
-import { sumCents } from '../../domain/money.ts';
+import { sumCents } from '../../domain/money/money.ts';
 import { statedAmount } from './amounts.ts';
 import { LIMITS } from './limits.ts';
 import { lineOf, type Message, whyNotWritten } from './messages.ts';

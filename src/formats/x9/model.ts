@@ -1,7 +1,7 @@
 // Deposits and items in no standard's terms. The writer takes these, and the item reader gives them back.
 import type { IsoDate } from '../../domain/calendar.ts';
-import type { Endorsement } from '../../domain/endorsement.ts';
-import type { Cents } from '../../domain/money.ts';
+import type { Cents } from '../../domain/money/money.ts';
+import type { Endorsement } from '../../domain/workflow/endorsement.ts';
 import type { FileStamp } from './profile/identity.ts';
 import type { ReasonList } from './records/return-reasons.ts';
 import type { ImageQuality } from './write/quality.ts';

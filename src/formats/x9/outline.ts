@@ -1,6 +1,6 @@
 // A file's headers, with the totals of the checks and returns under each, as counted and not as stated.
 import type { IsoDate } from '../../domain/calendar.ts';
-import type { Cents } from '../../domain/money.ts';
+import type { Cents } from '../../domain/money/money.ts';
 import { type ReadOptions, readRecords } from './read/pieces.ts';
 import { isoDate } from './read/record.ts';
 import type { Source } from './read/window.ts';

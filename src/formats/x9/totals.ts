@@ -1,5 +1,5 @@
 // The running counts and sums that control records state. The writer fills them in and the validator checks them.
-import type { Cents } from '../../domain/money.ts';
+import type { Cents } from '../../domain/money/money.ts';
 import type { ItemKind } from './read/record.ts';
 
 export class Totals {

@@ -1,6 +1,7 @@
 // The messages that could be written next, filled in as far as our records go.
+
 import { z } from 'zod';
-import { keysOf } from '../../domain/work.ts';
+import { keysOf } from '../../domain/keys.ts';
 import {
   entryTypesFor,
   type Fields,

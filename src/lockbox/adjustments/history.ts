@@ -1,6 +1,6 @@
 // A case's messages in plain words.
-import { maskAccount } from '../../domain/micr.ts';
-import { dollars } from '../../domain/money.ts';
+import { maskAccount } from '../../domain/micr/micr.ts';
+import { dollars } from '../../domain/money/money.ts';
 import { centsIn, type Fields, type MessageType, TAG_NAMES, TAGS, type Tag } from '../../formats/adjustments/index.ts';
 import type { CaseEvent } from './case.ts';
 

@@ -1,7 +1,7 @@
 // Takes in a file of the Federal Reserve's messages, and moves each one's case along.
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import { dollars } from '../../domain/money.ts';
+import { dollars } from '../../domain/money/money.ts';
 import {
   centsIn,
   type Fields,

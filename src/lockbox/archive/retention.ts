@@ -2,7 +2,7 @@
 import { sql } from 'kysely';
 import { z } from 'zod';
 import { addBankingDays, type IsoDate, wallClock } from '../../domain/calendar.ts';
-import { sumCents } from '../../domain/money.ts';
+import { sumCents } from '../../domain/money/money.ts';
 import { getBatch } from '../batches/batch.ts';
 import { id, nothing } from '../inputs.ts';
 import { ADMINISTRATORS, action, type Context, change, operation, SUPERVISORS } from '../operation.ts';

@@ -1,7 +1,9 @@
 // Finds items among all that were ever captured. Every search walks one index and stops at a page.
+
 import { z } from 'zod';
-import { FATES, type Fate } from '../../domain/returns.ts';
-import { ITEM_STATUSES, type ItemStatus, keysOf } from '../../domain/work.ts';
+import { keysOf } from '../../domain/keys.ts';
+import { ITEM_STATUSES, type ItemStatus } from '../../domain/workflow/items.ts';
+import { FATES, type Fate } from '../../domain/workflow/returns.ts';
 import type { Database } from '../../store/schema.ts';
 import { id, isoDate, line, totalCents } from '../inputs.ts';
 import { ANYONE, operation } from '../operation.ts';

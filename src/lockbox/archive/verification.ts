@@ -1,9 +1,9 @@
 // A verification scan: the kept paper is fed again, and matched one to one with what was captured.
 import { z } from 'zod';
 import { InputError } from '../../domain/errors.ts';
-import { parseMicr } from '../../domain/micr.ts';
-import { weighMicr } from '../../domain/micr-evidence.ts';
-import { isPayment } from '../../domain/reading.ts';
+import { parseMicr } from '../../domain/micr/micr.ts';
+import { weighMicr } from '../../domain/micr/micr-evidence.ts';
+import { isPayment } from '../../domain/reading/reading.ts';
 import { scanWith } from '../../scanner/index.ts';
 import { getBatch } from '../batches/batch.ts';
 import { type Arrival, withPages } from '../capture/intake.ts';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { dollars } from '../../domain/money.ts';
-import { isTender } from '../../domain/work.ts';
+import { dollars } from '../../domain/money/money.ts';
+import { isTender } from '../../domain/workflow/items.ts';
 import { id, totalCents } from '../inputs.ts';
 import { type Change, type Context, change, operation, SUPERVISORS } from '../operation.ts';
 import { rememberPayers } from '../receivables/payer-links.ts';

@@ -1,6 +1,6 @@
 // Finding a batch, and the rule that every change to one obeys.
 import type { Selectable } from 'kysely';
-import { isPayment } from '../../domain/reading.ts';
+import { isPayment } from '../../domain/reading/reading.ts';
 import type { Tables } from '../../store/schema.ts';
 import { type Change, type Context, requireAccount } from '../operation.ts';
 import { found, Refusal } from '../refusal.ts';

@@ -1,7 +1,9 @@
 // Opening, listing, showing and cancelling batches.
+
 import { z } from 'zod';
-import { dollars } from '../../domain/money.ts';
-import { CHANNELS, keysOf, WORK_TYPES } from '../../domain/work.ts';
+import { keysOf } from '../../domain/keys.ts';
+import { dollars } from '../../domain/money/money.ts';
+import { CHANNELS, WORK_TYPES } from '../../domain/workflow/batches.ts';
 import { scanStatus } from '../capture/scanning.ts';
 import { requireRecoveryKey } from '../care/recovery-key.ts';
 import { byId, filled, id, line, totalCents } from '../inputs.ts';

@@ -1,8 +1,8 @@
 // What a batch adds up to, and whether that is what it should.
-import { type BalanceHint, balanceHints } from '../../domain/balancing.ts';
-import { type Cents, dollars, sumCents } from '../../domain/money.ts';
-import { isPayment } from '../../domain/reading.ts';
-import { isTender } from '../../domain/work.ts';
+import { type BalanceHint, balanceHints } from '../../domain/money/balancing.ts';
+import { type Cents, dollars, sumCents } from '../../domain/money/money.ts';
+import { isPayment } from '../../domain/reading/reading.ts';
+import { isTender } from '../../domain/workflow/items.ts';
 import type { Database } from '../../store/schema.ts';
 import { type ItemRow, loadItems } from '../review/item.ts';
 import type { Batch } from './batch.ts';

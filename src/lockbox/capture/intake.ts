@@ -1,9 +1,11 @@
 // Takes images into a batch. They are committed, as they came, before anything reads them.
+
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { InputError } from '../../domain/errors.ts';
-import { tooLargeMessage } from '../../domain/image-files.ts';
-import { type ItemSource, MAX_BATCH_ITEMS, type OriginalPage } from '../../domain/work.ts';
+import { tooLargeMessage } from '../../domain/reading/image-files.ts';
+import { MAX_BATCH_ITEMS } from '../../domain/workflow/batches.ts';
+import type { ItemSource, OriginalPage } from '../../domain/workflow/items.ts';
 import { nextNumber } from '../../store/counters.ts';
 import { toJson } from '../../store/json.ts';
 import type { Database } from '../../store/schema.ts';

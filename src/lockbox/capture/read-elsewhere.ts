@@ -1,6 +1,6 @@
 // Takes in items that a branch or a partner has captured. Their images are measured again here.
-import type { Measurements, Reading } from '../../domain/reading.ts';
-import type { ItemSource, Keyed } from '../../domain/work.ts';
+import type { Measurements, Reading } from '../../domain/reading/reading.ts';
+import type { ItemSource, Keyed } from '../../domain/workflow/items.ts';
 import { decodeTiff, inspectTiff } from '../../formats/x9/index.ts';
 import { insertAll } from '../../store/insert.ts';
 import { toJson } from '../../store/json.ts';

@@ -2,7 +2,7 @@
 import type { CapturedDocument } from '../../capture/document.ts';
 import type { PageSource } from '../../capture/image/decode.ts';
 import { InputError } from '../../domain/errors.ts';
-import type { OriginalPage } from '../../domain/work.ts';
+import type { OriginalPage } from '../../domain/workflow/items.ts';
 import type { Release } from '../../store/engine.ts';
 import { toJson } from '../../store/json.ts';
 import { getBatch } from '../batches/batch.ts';

@@ -1,6 +1,7 @@
 // Scans into a batch. Each sheet is committed before the scanner is asked for the next, and is read later.
+
 import { z } from 'zod';
-import { MAX_BATCH_ITEMS } from '../../domain/work.ts';
+import { MAX_BATCH_ITEMS } from '../../domain/workflow/batches.ts';
 import {
   createWedge,
   inspectImage,

@@ -1,7 +1,8 @@
 // Makes a partner's cash letter. Each batch in it is a deposit with its own credit.
+
 import { z } from 'zod';
 import { drawnToExchangeTiff } from '../../capture/image/encode.ts';
-import type { Clearing } from '../../domain/work.ts';
+import type { Clearing } from '../../domain/workflow/clearing.ts';
 import {
   type CashLetterHistory,
   type Check,

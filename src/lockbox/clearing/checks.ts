@@ -1,9 +1,9 @@
 // An item as a cash letter carries it.
 import { drawnToExchangeTiff } from '../../capture/image/encode.ts';
 import type { IsoDate } from '../../domain/calendar.ts';
-import type { History } from '../../domain/endorsement.ts';
-import { parseMicr } from '../../domain/micr.ts';
-import { judgeQuality, QUALITY_TESTS, type Side } from '../../domain/quality.ts';
+import { parseMicr } from '../../domain/micr/micr.ts';
+import { judgeQuality, QUALITY_TESTS, type Side } from '../../domain/reading/quality.ts';
+import type { History } from '../../domain/workflow/endorsement.ts';
 import { type Check, endorsementLines, type ImageQuality } from '../../formats/x9/index.ts';
 import { stampBack } from '../../print/endorsement.ts';
 import type { Database } from '../../store/schema.ts';

@@ -1,6 +1,7 @@
 // Makes a partner's NACHA file of converted checks.
+
 import { wallClock } from '../../domain/calendar.ts';
-import type { Clearing } from '../../domain/work.ts';
+import type { Clearing } from '../../domain/workflow/clearing.ts';
 import { type Debit, effectiveDateAfter, type Originator, validate, writeDebits } from '../../formats/nacha/index.ts';
 import { nextNumber, takeNumbers } from '../../store/counters.ts';
 import type { Change } from '../operation.ts';

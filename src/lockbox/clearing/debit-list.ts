@@ -1,11 +1,12 @@
 // A NACHA file from a list of checks that were not captured here, such as returned paper to present again as RCK.
+
 import { z } from 'zod';
-import { CONVERSION_CLASSES } from '../../domain/conversion-limits.ts';
+import { CONVERSION_CLASSES } from '../../domain/conversion/limits.ts';
 import { InputError } from '../../domain/errors.ts';
-import { plainText } from '../../domain/grid.ts';
-import { dollars } from '../../domain/money.ts';
-import { keysOf } from '../../domain/work.ts';
-import { fromExponent, parseCellDollars, shortened, wholeDigits } from '../../domain/written-number.ts';
+import { keysOf } from '../../domain/keys.ts';
+import { dollars } from '../../domain/money/money.ts';
+import { plainText } from '../../domain/sheets/grid.ts';
+import { fromExponent, parseCellDollars, shortened, wholeDigits } from '../../domain/sheets/written-number.ts';
 import { buildDebitFile, type Debit, whyNotCarried } from '../../formats/nacha/index.ts';
 import { readSheet } from '../../formats/spreadsheet/excel.ts';
 import { id, upload } from '../inputs.ts';

@@ -1,12 +1,12 @@
 // Decides how a check clears: as an ACH debit if it may, else by image, else on paper.
 
 import type { IsoDate } from '../../domain/calendar.ts';
-import { decideConversion } from '../../domain/conversion.ts';
-import type { Bank } from '../../domain/conversion-bank.ts';
-import type { ConversionClass } from '../../domain/conversion-limits.ts';
-import type { Bar, Override } from '../../domain/conversion-overrides.ts';
-import type { DocumentKind } from '../../domain/reading.ts';
-import type { Clearing } from '../../domain/work.ts';
+import type { Bank } from '../../domain/conversion/bank.ts';
+import { decideConversion } from '../../domain/conversion/conversion.ts';
+import type { ConversionClass } from '../../domain/conversion/limits.ts';
+import type { Bar, Override } from '../../domain/conversion/overrides.ts';
+import type { DocumentKind } from '../../domain/reading/reading.ts';
+import type { Clearing } from '../../domain/workflow/clearing.ts';
 import { whyNotCarried } from '../../formats/nacha/index.ts';
 import { accountProblems, itemProblems } from '../../formats/x9/index.ts';
 import type { Database } from '../../store/schema.ts';

@@ -1,9 +1,9 @@
 // The bank directory, and the overrides on converting checks.
 import { z } from 'zod';
-import { decideConversion } from '../../domain/conversion.ts';
-import { type Bank, bankSchema } from '../../domain/conversion-bank.ts';
-import { type Override, overrideSchema } from '../../domain/conversion-overrides.ts';
-import { maskAccount } from '../../domain/micr.ts';
+import { type Bank, bankSchema } from '../../domain/conversion/bank.ts';
+import { decideConversion } from '../../domain/conversion/conversion.ts';
+import { type Override, overrideSchema } from '../../domain/conversion/overrides.ts';
+import { maskAccount } from '../../domain/micr/micr.ts';
 import {
   readDirectory,
   readParsingFile,

@@ -1,5 +1,5 @@
 // Lists the checks that are drawn on us, for the system that keeps our depositors' accounts.
-import { decimal } from '../../domain/money.ts';
+import { decimal } from '../../domain/money/money.ts';
 import { csvLine } from '../../formats/spreadsheet/csv.ts';
 import type { Change } from '../operation.ts';
 import { loadItems } from '../review/item.ts';

@@ -1,6 +1,6 @@
 // Lists the checks that must go to the bank as paper.
-import { maskAccount } from '../../domain/micr.ts';
-import { dollars } from '../../domain/money.ts';
+import { maskAccount } from '../../domain/micr/micr.ts';
+import { dollars } from '../../domain/money/money.ts';
 import { printReport } from '../../print/report.ts';
 import type { Change } from '../operation.ts';
 import { loadItems } from '../review/item.ts';

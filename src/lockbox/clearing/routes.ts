@@ -1,6 +1,6 @@
 // The routing table: which partner takes an image item. The first row that fits decides, and the default is the account's own bank.
 import { z } from 'zod';
-import type { Cents } from '../../domain/money.ts';
+import type { Cents } from '../../domain/money/money.ts';
 import { accountProblems } from '../../formats/x9/index.ts';
 import type { Database } from '../../store/schema.ts';
 import { id, line, nothing, totalCents } from '../inputs.ts';

@@ -1,9 +1,10 @@
 // Stores an outgoing file's bytes and the marks on its items, in the caller's one transaction.
+
 import type { Insertable } from 'kysely';
 import type { IsoDate } from '../../domain/calendar.ts';
-import { returnMarksIn } from '../../domain/endorsement.ts';
-import { type Cents, dollars, sumCents } from '../../domain/money.ts';
-import type { Clearing, FileKind } from '../../domain/work.ts';
+import { type Cents, dollars, sumCents } from '../../domain/money/money.ts';
+import type { Clearing, FileKind } from '../../domain/workflow/clearing.ts';
+import { returnMarksIn } from '../../domain/workflow/endorsement.ts';
 import { nextNumber } from '../../store/counters.ts';
 import { insertAll } from '../../store/insert.ts';
 import { toJson } from '../../store/json.ts';

@@ -1,9 +1,10 @@
 // Finds the earlier items that one may be a duplicate of, in every batch and account.
+
 import type { IsoDate } from '../../domain/calendar.ts';
-import { likeness } from '../../domain/likeness.ts';
-import { parseMicr } from '../../domain/micr.ts';
-import { isPayment } from '../../domain/reading.ts';
-import type { Hold } from '../../domain/work.ts';
+import { parseMicr } from '../../domain/micr/micr.ts';
+import { likeness } from '../../domain/reading/likeness.ts';
+import { isPayment } from '../../domain/reading/reading.ts';
+import type { Hold } from '../../domain/workflow/holds.ts';
 import type { Database } from '../../store/schema.ts';
 import { type Item, loadItems } from '../review/item.ts';
 import { type CheckFacts, whySame } from './same-check.ts';

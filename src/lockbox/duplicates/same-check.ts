@@ -1,6 +1,6 @@
 // Decides whether two captured checks may be one piece of paper.
 import type { IsoDate } from '../../domain/calendar.ts';
-import type { Cents } from '../../domain/money.ts';
+import type { Cents } from '../../domain/money/money.ts';
 
 export interface CheckFacts {
   routing: string | null;

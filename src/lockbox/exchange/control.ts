@@ -1,9 +1,10 @@
 // A controlling site. It never sees a file: it checks and follows each one's transmittal, and compares the two ends.
+
 import { z } from 'zod';
 import { instantOf, TIME_OF_DAY } from '../../domain/calendar.ts';
-import { DISPOSITIONS, TRANSFER_STEPS, type TransferStep, type Transmittal } from '../../domain/exchange.ts';
-import { dollars } from '../../domain/money.ts';
-import { keysOf } from '../../domain/work.ts';
+import { keysOf } from '../../domain/keys.ts';
+import { dollars } from '../../domain/money/money.ts';
+import { DISPOSITIONS, TRANSFER_STEPS, type TransferStep, type Transmittal } from '../../domain/workflow/exchange.ts';
 import { fromJson, toJson } from '../../store/json.ts';
 import type { Database } from '../../store/schema.ts';
 import { id, isoDate, itemCents, line, nothing, totalCents } from '../inputs.ts';

@@ -1,9 +1,10 @@
 // The transfers that a controlling site has followed, and each partner's net position by day.
+
 import { z } from 'zod';
 import { addBankingDays, addDays, type IsoDate } from '../../domain/calendar.ts';
-import { TRANSFER_STEPS } from '../../domain/exchange.ts';
-import type { Cents } from '../../domain/money.ts';
-import { keysOf } from '../../domain/work.ts';
+import { keysOf } from '../../domain/keys.ts';
+import type { Cents } from '../../domain/money/money.ts';
+import { TRANSFER_STEPS } from '../../domain/workflow/exchange.ts';
 import { fromJson } from '../../store/json.ts';
 import { isoDate, nothing } from '../inputs.ts';
 import { type Context, operation, SUPERVISORS } from '../operation.ts';

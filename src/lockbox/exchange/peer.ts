@@ -1,8 +1,8 @@
 // What an exchange partner tells its controlling site. All but the first step can wait while that site is away.
 
 import { z } from 'zod';
-import type { Disposition, TransferStep, Transmittal } from '../../domain/exchange.ts';
-import { isCashLetter } from '../../domain/work.ts';
+import { isCashLetter } from '../../domain/workflow/clearing.ts';
+import type { Disposition, TransferStep, Transmittal } from '../../domain/workflow/exchange.ts';
 import { type Outline, outlineOf } from '../../formats/x9/index.ts';
 import { fromJson, toJson } from '../../store/json.ts';
 import { SiteFault } from '../../transport/site-client.ts';

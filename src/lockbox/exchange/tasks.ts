@@ -1,7 +1,8 @@
 // Next-day dispositions: a paying site gives them, and at the presenting site each becomes a task.
+
 import { z } from 'zod';
-import { DISPOSITIONS, type Disposition } from '../../domain/exchange.ts';
-import { keysOf } from '../../domain/work.ts';
+import { keysOf } from '../../domain/keys.ts';
+import { DISPOSITIONS, type Disposition } from '../../domain/workflow/exchange.ts';
 import { batchToChange } from '../batches/batch.ts';
 import { byId, id, nothing } from '../inputs.ts';
 import { holding } from '../lock.ts';

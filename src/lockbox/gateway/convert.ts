@@ -1,9 +1,10 @@
 // Takes a file of either network, and stores it, its items and its conversion in one transaction.
+
 import { z } from 'zod';
 import { addDays, wallClock } from '../../domain/calendar.ts';
 import { InputError } from '../../domain/errors.ts';
-import { type Cents, dollars } from '../../domain/money.ts';
-import { keysOf } from '../../domain/work.ts';
+import { keysOf } from '../../domain/keys.ts';
+import { type Cents, dollars } from '../../domain/money/money.ts';
 import { ENTRY_CLASSES, readAchInput, readSwiftInput } from '../../formats/gateway/index.ts';
 import { FieldError } from '../../formats/layout/write.ts';
 import { isNacha } from '../../formats/nacha/index.ts';

@@ -1,7 +1,7 @@
 // The balance of what came in against what went out, by file and by day, and the files themselves.
 import { z } from 'zod';
 import { addDays, type IsoDate } from '../../domain/calendar.ts';
-import { type Cents, sumCents } from '../../domain/money.ts';
+import { type Cents, sumCents } from '../../domain/money/money.ts';
 import { fromJson } from '../../store/json.ts';
 import type { Database } from '../../store/schema.ts';
 import { byId, isoDate } from '../inputs.ts';

@@ -1,7 +1,7 @@
 // Who the gateway is in each network, and whom it deals with.
 import { z } from 'zod';
-import { routingSchema } from '../../domain/conversion-bank.ts';
-import { isSampleRouting, isUsRouting } from '../../domain/routing.ts';
+import { routingSchema } from '../../domain/conversion/bank.ts';
+import { isSampleRouting, isUsRouting } from '../../domain/micr/routing.ts';
 import { ENTRY_CLASSES, type Gateway, type Partner, SAMPLE_GATEWAY } from '../../formats/gateway/index.ts';
 import { FRAMINGS, type Framing, isBic, isTestBic } from '../../formats/swift/index.ts';
 import type { Database } from '../../store/schema.ts';

@@ -1,6 +1,6 @@
 // Which payments and returns an advice settles.
 import { addDays } from '../../domain/calendar.ts';
-import { sumCents } from '../../domain/money.ts';
+import { sumCents } from '../../domain/money/money.ts';
 import type { Advice } from '../../formats/gateway/index.ts';
 import type { GatewayItem, Run } from './ledger.ts';
 

@@ -1,5 +1,5 @@
 // A SWIFT file's payments and returns, as a NACHA file.
-import { dollars } from '../../domain/money.ts';
+import { dollars } from '../../domain/money/money.ts';
 import {
   type AchEntry,
   type AchOriginal,

@@ -1,5 +1,5 @@
 // A NACHA file's payments, returns and advices, as a SWIFT file.
-import { type Cents, dollars, sumCents } from '../../domain/money.ts';
+import { type Cents, dollars, sumCents } from '../../domain/money/money.ts';
 import {
   type AchItem,
   adviceOf,

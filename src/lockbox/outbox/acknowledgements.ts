@@ -1,7 +1,7 @@
 // What the bank says of a file, collected from its inbox or entered by hand.
 import { InputError } from '../../domain/errors.ts';
-import { isPayment } from '../../domain/reading.ts';
-import { decodeText } from '../../domain/text-file.ts';
+import { isPayment } from '../../domain/reading/reading.ts';
+import { decodeText } from '../../domain/sheets/text-file.ts';
 import type { Database } from '../../store/schema.ts';
 import { collect, TransportFault } from '../../transport/index.ts';
 import type { Schedule } from '../clearing/schedule.ts';

@@ -1,6 +1,7 @@
 // The outbox as a supervisor sees it, and the decisions that only a person can make about a file.
+
 import { z } from 'zod';
-import { FILE_STATES, type FileState, isCashLetter } from '../../domain/work.ts';
+import { FILE_STATES, type FileState, isCashLetter } from '../../domain/workflow/clearing.ts';
 import { markedAsResend } from '../../formats/x9/index.ts';
 import { contentOf, putContent } from '../clearing/store-file.ts';
 import { byId, filled, id, line } from '../inputs.ts';

@@ -1,9 +1,10 @@
 // Delivers queued files. A file's state is committed before the one step that lets the bank see it, so that after
 // any failure we either know that the bank has nothing, or we ask.
+
 import { createHash } from 'node:crypto';
 import type { Selectable, Updateable } from 'kysely';
 import { InputError } from '../../domain/errors.ts';
-import type { FileKind } from '../../domain/work.ts';
+import type { FileKind } from '../../domain/workflow/clearing.ts';
 import { fromJson, toJson } from '../../store/json.ts';
 import type { Tables } from '../../store/schema.ts';
 import {

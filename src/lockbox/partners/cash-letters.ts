@@ -1,7 +1,9 @@
 // Takes the checks of a partner's cash letters into batches, from which they are sorted onward like any others.
-import { returnMarksIn } from '../../domain/endorsement.ts';
-import { sumCents } from '../../domain/money.ts';
-import { MAX_BATCH_ITEMS, type Received } from '../../domain/work.ts';
+
+import { sumCents } from '../../domain/money/money.ts';
+import { MAX_BATCH_ITEMS } from '../../domain/workflow/batches.ts';
+import { returnMarksIn } from '../../domain/workflow/endorsement.ts';
+import type { Received } from '../../domain/workflow/items.ts';
 import * as x9 from '../../formats/x9/index.ts';
 import { takeNumbers } from '../../store/counters.ts';
 import { release } from '../batches/approval.ts';

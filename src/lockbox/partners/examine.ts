@@ -1,6 +1,6 @@
 // What a partner's item is like. This is the slow part of taking one in, so it is done before the transaction.
 import { InputError } from '../../domain/errors.ts';
-import type { Measurements, OpticalLine, Reading } from '../../domain/reading.ts';
+import type { Measurements, OpticalLine, Reading } from '../../domain/reading/reading.ts';
 import type * as x9 from '../../formats/x9/index.ts';
 import { measureAgain } from '../capture/read-elsewhere.ts';
 import type { Context } from '../operation.ts';

@@ -1,7 +1,7 @@
 // Takes in a file from a bank or a partner: checks, their images, returns or notices. All of it goes in, or none.
 import { z } from 'zod';
 import { InputError } from '../../domain/errors.ts';
-import { dollars } from '../../domain/money.ts';
+import { dollars } from '../../domain/money/money.ts';
 import * as nacha from '../../formats/nacha/index.ts';
 import * as x9 from '../../formats/x9/index.ts';
 import { reportReceipt } from '../exchange/peer.ts';

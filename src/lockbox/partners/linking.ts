@@ -1,6 +1,6 @@
 // Links images to data that came apart from them, in either order, by sender, date and sequence number.
 import { z } from 'zod';
-import type { Cents } from '../../domain/money.ts';
+import type { Cents } from '../../domain/money/money.ts';
 import { toJson } from '../../store/json.ts';
 import type { Database } from '../../store/schema.ts';
 import { batchToChange } from '../batches/batch.ts';

@@ -1,6 +1,6 @@
 // The rows of a posting file that are not deposits: checks that were charged back or taken back, and payments from abroad.
-import { sumCents } from '../../domain/money.ts';
-import { isTender } from '../../domain/work.ts';
+import { sumCents } from '../../domain/money/money.ts';
+import { isTender } from '../../domain/workflow/items.ts';
 import type { Payment } from '../../formats/posting/rows.ts';
 import { fromJson, toJson } from '../../store/json.ts';
 import type { Database } from '../../store/schema.ts';

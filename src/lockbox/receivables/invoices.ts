@@ -1,9 +1,9 @@
 // A customer's list of open invoices or accounts, which checks what is keyed and says what is due.
 import { z } from 'zod';
 import { InputError } from '../../domain/errors.ts';
-import { plainText } from '../../domain/grid.ts';
-import { type Cents, sumCents } from '../../domain/money.ts';
-import { parseCellDollars } from '../../domain/written-number.ts';
+import { type Cents, sumCents } from '../../domain/money/money.ts';
+import { plainText } from '../../domain/sheets/grid.ts';
+import { parseCellDollars } from '../../domain/sheets/written-number.ts';
 import { readSheet } from '../../formats/spreadsheet/excel.ts';
 import type { Database, Tables } from '../../store/schema.ts';
 import { id, line, upload } from '../inputs.ts';

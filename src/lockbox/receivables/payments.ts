@@ -1,6 +1,6 @@
 // What a batch's documents mean to receivables.
-import { KIND_NAMES } from '../../domain/reading.ts';
-import { isTender } from '../../domain/work.ts';
+import { KIND_NAMES } from '../../domain/reading/reading.ts';
+import { isTender } from '../../domain/workflow/items.ts';
 import type { Payment } from '../../formats/posting/rows.ts';
 import type { Database } from '../../store/schema.ts';
 import type { Batch } from '../batches/batch.ts';

@@ -1,7 +1,7 @@
 // Posting files. A payment is marked in the transaction that stores its file, so each posts once.
 import { z } from 'zod';
-import { dollars, sumCents } from '../../domain/money.ts';
-import { isTender } from '../../domain/work.ts';
+import { dollars, sumCents } from '../../domain/money/money.ts';
+import { isTender } from '../../domain/workflow/items.ts';
 import { type ListedBatch, writeAllItems } from '../../formats/posting/all-items.ts';
 import { writePayments } from '../../formats/posting/rows.ts';
 import { nextNumber } from '../../store/counters.ts';

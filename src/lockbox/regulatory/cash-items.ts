@@ -1,6 +1,6 @@
 // Cash items in process of collection, from our own deposits.
 import { addBankingDays, type IsoDate } from '../../domain/calendar.ts';
-import { sumCents } from '../../domain/money.ts';
+import { sumCents } from '../../domain/money/money.ts';
 import type { CashItemsDay } from '../../formats/fr2900/index.ts';
 import { type Context, requireAllAccounts } from '../operation.ts';
 import { Refusal } from '../refusal.ts';

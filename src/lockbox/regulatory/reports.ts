@@ -1,6 +1,7 @@
 // Regulatory reports for the back office. Nothing is stored: a sheet comes in, and its file goes back to the user.
+
 import { z } from 'zod';
-import { keysOf } from '../../domain/work.ts';
+import { keysOf } from '../../domain/keys.ts';
 import * as fr2900 from '../../formats/fr2900/index.ts';
 import * as sarb from '../../formats/sarb/index.ts';
 import { SHEET_TYPES, writeBlank } from '../../formats/spreadsheet/blank.ts';

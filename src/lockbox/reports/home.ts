@@ -1,10 +1,10 @@
 // A supervisor's view of the day.
 
 import { addDays, type IsoDate, instantOf } from '../../domain/calendar.ts';
-import { sumCents } from '../../domain/money.ts';
-import { isPayment } from '../../domain/reading.ts';
-import { FATES } from '../../domain/returns.ts';
-import { keysOf } from '../../domain/work.ts';
+import { keysOf } from '../../domain/keys.ts';
+import { sumCents } from '../../domain/money/money.ts';
+import { isPayment } from '../../domain/reading/reading.ts';
+import { FATES } from '../../domain/workflow/returns.ts';
 import { listBatches } from '../batches/batches.ts';
 import { lastBackup } from '../care/backups.ts';
 import { listTasks } from '../exchange/tasks.ts';

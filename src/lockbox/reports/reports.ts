@@ -1,11 +1,13 @@
 // The printed reports, for one batch or for a business date.
+
 import sharp from 'sharp';
 import { z } from 'zod';
 import type { IsoDate } from '../../domain/calendar.ts';
-import { maskAccount } from '../../domain/micr.ts';
-import { dollars, sumCents } from '../../domain/money.ts';
-import { KIND_NAMES } from '../../domain/reading.ts';
-import { BATCH_STATES, FILE_STATES, METHOD_NAMES } from '../../domain/work.ts';
+import { maskAccount } from '../../domain/micr/micr.ts';
+import { dollars, sumCents } from '../../domain/money/money.ts';
+import { KIND_NAMES } from '../../domain/reading/reading.ts';
+import { BATCH_STATES } from '../../domain/workflow/batches.ts';
+import { FILE_STATES, METHOD_NAMES } from '../../domain/workflow/clearing.ts';
 import { printReport, type Row, type Section } from '../../print/report.ts';
 import { type Batch, getBatch } from '../batches/batch.ts';
 import { totalsOf } from '../batches/totals.ts';

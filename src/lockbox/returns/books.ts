@@ -1,7 +1,7 @@
 // Proves that every cent that was deposited is in one place, from two records that are kept apart.
-import { sumCents } from '../../domain/money.ts';
-import { isPayment } from '../../domain/reading.ts';
-import type { Fate } from '../../domain/returns.ts';
+import { sumCents } from '../../domain/money/money.ts';
+import { isPayment } from '../../domain/reading/reading.ts';
+import type { Fate } from '../../domain/workflow/returns.ts';
 import type { Database } from '../../store/schema.ts';
 
 /** The files and the returns give what the banks hold for us. So do the items, less those that have come back. */

@@ -1,8 +1,8 @@
 // What change notices and repairs have taught us about an account's numbers.
 import { z } from 'zod';
 import type { IsoDate } from '../../domain/calendar.ts';
-import type { AccountType } from '../../domain/conversion-limits.ts';
-import { maskAccount } from '../../domain/micr.ts';
+import type { AccountType } from '../../domain/conversion/limits.ts';
+import { maskAccount } from '../../domain/micr/micr.ts';
 import type { Database } from '../../store/schema.ts';
 import { line, nothing } from '../inputs.ts';
 import { ADMINISTRATORS, action, type Change, operation } from '../operation.ts';

@@ -1,7 +1,8 @@
 // Deciding what is done with a returned check, by a person or by the account's rule.
+
 import { z } from 'zod';
-import { type Fate, REMEDIES, type Remedy } from '../../domain/returns.ts';
-import { keysOf } from '../../domain/work.ts';
+import { keysOf } from '../../domain/keys.ts';
+import { type Fate, REMEDIES, type Remedy } from '../../domain/workflow/returns.ts';
 import { toJson } from '../../store/json.ts';
 import { byId, id, line } from '../inputs.ts';
 import { action, type Change, KEYERS, SUPERVISORS } from '../operation.ts';

@@ -1,6 +1,6 @@
 // The returns and notices in an X9 or NACHA file, in neither one's terms.
-import type { Cents } from '../../domain/money.ts';
-import { type Cause, causeOf, type ReturnKind } from '../../domain/returns.ts';
+import type { Cents } from '../../domain/money/money.ts';
+import { type Cause, causeOf, type ReturnKind } from '../../domain/workflow/returns.ts';
 import * as nacha from '../../formats/nacha/index.ts';
 import * as x9 from '../../formats/x9/index.ts';
 import type { ReturnFacts } from '../../store/incoming-schema.ts';

@@ -1,9 +1,9 @@
 // Finds the presentment that a return is about: by its numbers first, then by MICR line, amount and date.
 import { addDays } from '../../domain/calendar.ts';
-import { returnMarksIn } from '../../domain/endorsement.ts';
-import { parseMicr } from '../../domain/micr.ts';
-import { routingCheckDigit } from '../../domain/routing.ts';
-import { compareOnUs, sameRouting } from '../../domain/same-line.ts';
+import { parseMicr } from '../../domain/micr/micr.ts';
+import { routingCheckDigit } from '../../domain/micr/routing.ts';
+import { compareOnUs, sameRouting } from '../../domain/micr/same-line.ts';
+import { returnMarksIn } from '../../domain/workflow/endorsement.ts';
 import { fromJson } from '../../store/json.ts';
 import type { Database } from '../../store/schema.ts';
 import type { IncomingReturn } from './incoming.ts';

@@ -1,8 +1,8 @@
 // Return rates by paying bank and by customer, against Nacha's limits.
 import { sql } from 'kysely';
 import { addDays, type IsoDate } from '../../domain/calendar.ts';
-import { sumCents } from '../../domain/money.ts';
-import { RETURN_RATE_LIMITS } from '../../domain/returns.ts';
+import { sumCents } from '../../domain/money/money.ts';
+import { RETURN_RATE_LIMITS } from '../../domain/workflow/returns.ts';
 import { nothing } from '../inputs.ts';
 import { ANYONE, type Context, operation } from '../operation.ts';
 import { today } from '../set-up/organisation.ts';

@@ -1,9 +1,10 @@
 // What may be done with a returned check, and how it would then be presented.
+
 import { z } from 'zod';
-import type { History } from '../../domain/endorsement.ts';
-import { normaliseMicr, parseMicr } from '../../domain/micr.ts';
-import { type Remedy, remedyObstacles } from '../../domain/returns.ts';
-import type { Clearing } from '../../domain/work.ts';
+import { normaliseMicr, parseMicr } from '../../domain/micr/micr.ts';
+import type { Clearing } from '../../domain/workflow/clearing.ts';
+import type { History } from '../../domain/workflow/endorsement.ts';
+import { type Remedy, remedyObstacles } from '../../domain/workflow/returns.ts';
 import { whyNotCarried } from '../../formats/nacha/index.ts';
 import { fitName, itemProblems, routingsOf } from '../../formats/x9/index.ts';
 import { checkOf } from '../clearing/checks.ts';

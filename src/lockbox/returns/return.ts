@@ -1,6 +1,6 @@
 // Loading a return.
 import type { Selectable, Updateable } from 'kysely';
-import { RETURN_STATES, type ReturnState } from '../../domain/returns.ts';
+import { RETURN_STATES, type ReturnState } from '../../domain/workflow/returns.ts';
 import { fromJson } from '../../store/json.ts';
 import type { Database, Tables } from '../../store/schema.ts';
 import { type Context, requireAllAccounts } from '../operation.ts';

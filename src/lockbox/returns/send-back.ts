@@ -1,8 +1,8 @@
 // Return cash letters of our own: checks that we will not pay, and returns that we pass on.
 import { z } from 'zod';
 import { InputError } from '../../domain/errors.ts';
-import { parseMicr } from '../../domain/micr.ts';
-import { dollars } from '../../domain/money.ts';
+import { parseMicr } from '../../domain/micr/micr.ts';
+import { dollars } from '../../domain/money/money.ts';
 import * as x9 from '../../formats/x9/index.ts';
 import { nextNumber } from '../../store/counters.ts';
 import { proveCashLetter } from '../clearing/cash-letter.ts';

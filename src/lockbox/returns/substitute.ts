@@ -1,7 +1,7 @@
 // An item as a substitute check, going forward or going back.
 import { z } from 'zod';
-import { parseMicr } from '../../domain/micr.ts';
-import { isPayment } from '../../domain/reading.ts';
+import { parseMicr } from '../../domain/micr/micr.ts';
+import { isPayment } from '../../domain/reading/reading.ts';
 import { routingsOf } from '../../formats/x9/index.ts';
 import { substituteCheckPdf } from '../../print/substitute-check.ts';
 import { checkOf } from '../clearing/checks.ts';

@@ -1,8 +1,8 @@
 // Records returns and notices, and what each does to its item.
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import { dollars } from '../../domain/money.ts';
-import { RETURN_KINDS } from '../../domain/returns.ts';
+import { dollars } from '../../domain/money/money.ts';
+import { RETURN_KINDS } from '../../domain/workflow/returns.ts';
 import { toJson } from '../../store/json.ts';
 import { filled, id } from '../inputs.ts';
 import { action, type Change, KEYERS, SUPERVISORS } from '../operation.ts';

@@ -1,6 +1,6 @@
 // A paying site's refusal of a check that a partner presented.
 import { z } from 'zod';
-import { parseMicr } from '../../domain/micr.ts';
+import { parseMicr } from '../../domain/micr/micr.ts';
 import { RETURN_REASONS_180 } from '../../formats/x9/records/return-reasons.ts';
 import { batchToChange } from '../batches/batch.ts';
 import { dispose } from '../exchange/peer.ts';

@@ -1,9 +1,10 @@
 // Returns as the screen shows them.
+
 import sharp from 'sharp';
 import { z } from 'zod';
-import { maskAccount } from '../../domain/micr.ts';
-import type { Remedy, ReturnState } from '../../domain/returns.ts';
-import { keysOf } from '../../domain/work.ts';
+import { keysOf } from '../../domain/keys.ts';
+import { maskAccount } from '../../domain/micr/micr.ts';
+import type { Remedy, ReturnState } from '../../domain/workflow/returns.ts';
 import { byId, id } from '../inputs.ts';
 import { ANYONE, type Context, operation } from '../operation.ts';
 import { type Item, listedItem, ROW_COLUMNS } from '../review/item.ts';

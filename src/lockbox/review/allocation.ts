@@ -1,4 +1,4 @@
-import { type Cents, sumCents } from '../../domain/money.ts';
+import { type Cents, sumCents } from '../../domain/money/money.ts';
 
 export interface Share {
   keyedCents?: Cents;

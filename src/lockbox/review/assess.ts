@@ -1,11 +1,13 @@
 // Judges one transaction: each document's values, and whatever holds it.
-import { weighAmount } from '../../domain/amount-evidence.ts';
+
 import type { IsoDate } from '../../domain/calendar.ts';
-import type { CouponTemplate } from '../../domain/coupon-template.ts';
-import { parseMicr } from '../../domain/micr.ts';
-import { type Cents, dollars, sumCents } from '../../domain/money.ts';
-import { isPayment } from '../../domain/reading.ts';
-import { type Hold, isTender } from '../../domain/work.ts';
+import type { CouponTemplate } from '../../domain/coupons/template.ts';
+import { parseMicr } from '../../domain/micr/micr.ts';
+import { type Cents, dollars, sumCents } from '../../domain/money/money.ts';
+import { weighAmount } from '../../domain/reading/amount-evidence.ts';
+import { isPayment } from '../../domain/reading/reading.ts';
+import type { Hold } from '../../domain/workflow/holds.ts';
+import { isTender } from '../../domain/workflow/items.ts';
 import type { Database } from '../../store/schema.ts';
 import type { Batch } from '../batches/batch.ts';
 import { type ClearingRules, decideClearing } from '../clearing/decide.ts';

@@ -1,6 +1,8 @@
 // Groups a batch's documents into transactions, by their order.
-import type { DocumentKind } from '../../domain/reading.ts';
-import { isTender, type WorkType } from '../../domain/work.ts';
+
+import type { DocumentKind } from '../../domain/reading/reading.ts';
+import type { WorkType } from '../../domain/workflow/batches.ts';
+import { isTender } from '../../domain/workflow/items.ts';
 
 interface Sorted {
   kind: DocumentKind | null;

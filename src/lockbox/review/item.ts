@@ -1,6 +1,6 @@
 // Loading items.
 import { type Selectable, sql } from 'kysely';
-import { maskAccount } from '../../domain/micr.ts';
+import { maskAccount } from '../../domain/micr/micr.ts';
 import { fromJson } from '../../store/json.ts';
 import type { Database, Tables } from '../../store/schema.ts';
 import { type Context, requireAccount } from '../operation.ts';

@@ -1,11 +1,13 @@
 // Keying an item's fields, and ruling on what holds it.
+
 import { z } from 'zod';
-import { BARS } from '../../domain/conversion-overrides.ts';
-import { MAX_SCANLINE_LENGTH, parseScanline } from '../../domain/coupon-template.ts';
-import { normaliseMicr, parseMicr } from '../../domain/micr.ts';
-import { dollars } from '../../domain/money.ts';
-import { KIND_NAMES } from '../../domain/reading.ts';
-import { type Keyed, keysOf } from '../../domain/work.ts';
+import { BARS } from '../../domain/conversion/overrides.ts';
+import { MAX_SCANLINE_LENGTH, parseScanline } from '../../domain/coupons/template.ts';
+import { keysOf } from '../../domain/keys.ts';
+import { normaliseMicr, parseMicr } from '../../domain/micr/micr.ts';
+import { dollars } from '../../domain/money/money.ts';
+import { KIND_NAMES } from '../../domain/reading/reading.ts';
+import type { Keyed } from '../../domain/workflow/items.ts';
 import { filled, itemCents, line } from '../inputs.ts';
 import { action, type Change, KEYERS, requireRole, SUPERVISORS } from '../operation.ts';
 import { found, Refusal } from '../refusal.ts';

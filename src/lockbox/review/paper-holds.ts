@@ -1,7 +1,10 @@
 // What holds a document because of the paper or its images, whatever is written on it.
-import { judgeQuality, type QualityLimits } from '../../domain/quality.ts';
-import { type DocumentKind, isPayment, KIND_NAMES } from '../../domain/reading.ts';
-import { type Hold, isTender, type WorkType } from '../../domain/work.ts';
+
+import { judgeQuality, type QualityLimits } from '../../domain/reading/quality.ts';
+import { type DocumentKind, isPayment, KIND_NAMES } from '../../domain/reading/reading.ts';
+import type { WorkType } from '../../domain/workflow/batches.ts';
+import type { Hold } from '../../domain/workflow/holds.ts';
+import { isTender } from '../../domain/workflow/items.ts';
 import type { Item } from './item.ts';
 
 const RESCAN = 'Rescan it, or void it.';

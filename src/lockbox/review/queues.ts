@@ -1,6 +1,8 @@
 // The heads-down queues. Each operator is lent a few items at a time, so that two are never shown the same one.
+
 import { z } from 'zod';
-import { keysOf, QUEUES, type Queue } from '../../domain/work.ts';
+import { keysOf } from '../../domain/keys.ts';
+import { QUEUES, type Queue } from '../../domain/workflow/holds.ts';
 import { fromJson } from '../../store/json.ts';
 import { id, nothing } from '../inputs.ts';
 import { ANYONE, type Context, KEYERS, operation } from '../operation.ts';

@@ -1,9 +1,9 @@
 // An account's rules on what it takes. A supervisor may let any item past them.
 import { addDays, type IsoDate } from '../../domain/calendar.ts';
-import type { MicrLine } from '../../domain/micr.ts';
-import { type Cents, dollars } from '../../domain/money.ts';
-import type { Reading } from '../../domain/reading.ts';
-import { routingForm } from '../../domain/routing.ts';
+import type { MicrLine } from '../../domain/micr/micr.ts';
+import { routingForm } from '../../domain/micr/routing.ts';
+import { type Cents, dollars } from '../../domain/money/money.ts';
+import type { Reading } from '../../domain/reading/reading.ts';
 import type { AccountSettings } from '../set-up/account-settings.ts';
 
 const COMPANY_ENDINGS = /\b(?:the|inc|incorporated|llc|ltd|co|company|corp|corporation)\b/g;

@@ -1,9 +1,9 @@
 // What an item is taken to be: what a person keyed, or else what the machine read on good evidence.
-import { type CouponTemplate, parseScanline } from '../../domain/coupon-template.ts';
-import { parseMicr } from '../../domain/micr.ts';
-import { type MicrVerdict, weighMicr } from '../../domain/micr-evidence.ts';
-import type { Cents } from '../../domain/money.ts';
-import { type DocumentKind, isPayment } from '../../domain/reading.ts';
+import { type CouponTemplate, parseScanline } from '../../domain/coupons/template.ts';
+import { parseMicr } from '../../domain/micr/micr.ts';
+import { type MicrVerdict, weighMicr } from '../../domain/micr/micr-evidence.ts';
+import type { Cents } from '../../domain/money/money.ts';
+import { type DocumentKind, isPayment } from '../../domain/reading/reading.ts';
 import type { Item } from './item.ts';
 
 /** Routing numbers that start with 80 belong to the issuers of travellers' checks. */

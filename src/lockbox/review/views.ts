@@ -3,7 +3,7 @@
 import { createHash } from 'node:crypto';
 import sharp from 'sharp';
 import { z } from 'zod';
-import { weighAmount } from '../../domain/amount-evidence.ts';
+import { weighAmount } from '../../domain/reading/amount-evidence.ts';
 import { byId, id } from '../inputs.ts';
 import { ANYONE, type Context, type Download, operation } from '../operation.ts';
 import { rememberedAccount } from '../receivables/payer-links.ts';

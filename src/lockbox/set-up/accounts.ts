@@ -1,6 +1,6 @@
 // Deposit accounts.
 import { z } from 'zod';
-import { maskAccount } from '../../domain/micr.ts';
+import { maskAccount } from '../../domain/micr/micr.ts';
 import { accountProblems } from '../../formats/x9/index.ts';
 import { fromJson, toJson } from '../../store/json.ts';
 import type { Database } from '../../store/schema.ts';

@@ -1,7 +1,8 @@
 // Gives an empty data folder an organisation, its administrator, a bank and an account.
+
 import { z } from 'zod';
-import { isUsRouting } from '../../domain/routing.ts';
-import { keysOf } from '../../domain/work.ts';
+import { keysOf } from '../../domain/keys.ts';
+import { isUsRouting } from '../../domain/micr/routing.ts';
 import { PRESETS, presetProfile } from '../../formats/x9/index.ts';
 import type { Desk } from '../desk.ts';
 import { filled } from '../inputs.ts';

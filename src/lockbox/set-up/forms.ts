@@ -1,8 +1,8 @@
 // The settings' schemas as JSON Schema, from which the screens build their forms.
 import { z } from 'zod';
-import { bankSchema } from '../../domain/conversion-bank.ts';
-import { overrideSchema } from '../../domain/conversion-overrides.ts';
-import { qualityLimitsSchema } from '../../domain/quality.ts';
+import { bankSchema } from '../../domain/conversion/bank.ts';
+import { overrideSchema } from '../../domain/conversion/overrides.ts';
+import { qualityLimitsSchema } from '../../domain/reading/quality.ts';
 import { originatorSchema } from '../../formats/nacha/index.ts';
 import { bankProfileSchema, PRESETS } from '../../formats/x9/index.ts';
 import { drivers } from '../../scanner/index.ts';

@@ -1,7 +1,7 @@
 import { isAbsolute } from 'node:path';
 import { z } from 'zod';
 import { businessDate, type IsoDate, isTimeZone, TIME_OF_DAY } from '../../domain/calendar.ts';
-import { isUsRouting } from '../../domain/routing.ts';
+import { isUsRouting } from '../../domain/micr/routing.ts';
 import type { Database } from '../../store/schema.ts';
 import { filled, formGroup, line, nothing } from '../inputs.ts';
 import { ADMINISTRATORS, action, type Change, type Context, operation } from '../operation.ts';

@@ -1,7 +1,7 @@
 // Bank profiles: how a partner wants its files, its limits on image quality, its hours, and the way to reach it.
 import { z } from 'zod';
-import { type QualityLimits, qualityLimitsSchema } from '../../domain/quality.ts';
-import { isSampleRouting } from '../../domain/routing.ts';
+import { isSampleRouting } from '../../domain/micr/routing.ts';
+import { type QualityLimits, qualityLimitsSchema } from '../../domain/reading/quality.ts';
 import { type Originator, originatorSchema } from '../../formats/nacha/index.ts';
 import { type BankProfile, bankProfileSchema } from '../../formats/x9/index.ts';
 import { fromJson, toJson } from '../../store/json.ts';

@@ -1,5 +1,6 @@
 // The sample set-up. Its banks and people do not exist, and it can only make test files.
-import type { Role } from '../../domain/work.ts';
+
+import type { Role } from '../../domain/workflow/roles.ts';
 import { PRESET_NAMES, PRESETS, presetProfile } from '../../formats/x9/index.ts';
 import { SAMPLE_BILLER, SAMPLE_TEMPLATE } from '../../print/sample-template.ts';
 import { saveScanner } from '../capture/scanners.ts';

@@ -1,6 +1,6 @@
 // Coupon templates, and the designer's trial of one on a sample.
 import { z } from 'zod';
-import { type CouponTemplate, couponTemplateSchema, regionSchema } from '../../domain/coupon-template.ts';
+import { type CouponTemplate, couponTemplateSchema, regionSchema } from '../../domain/coupons/template.ts';
 import { fromJson, toJson } from '../../store/json.ts';
 import type { Database } from '../../store/schema.ts';
 import { byId, id, nothing, upload } from '../inputs.ts';

@@ -1,9 +1,10 @@
 // A branch's round with its central site: take the set-up, send approved batches, and learn how items ended.
+
 import { z } from 'zod';
-import { couponTemplateSchema } from '../../domain/coupon-template.ts';
-import { OUTCOMES } from '../../domain/exchange.ts';
-import { qualityLimitsSchema } from '../../domain/quality.ts';
-import { keysOf } from '../../domain/work.ts';
+import { couponTemplateSchema } from '../../domain/coupons/template.ts';
+import { keysOf } from '../../domain/keys.ts';
+import { qualityLimitsSchema } from '../../domain/reading/quality.ts';
+import { OUTCOMES } from '../../domain/workflow/exchange.ts';
 import { bankProfileSchema } from '../../formats/x9/index.ts';
 import { toJson } from '../../store/json.ts';
 import { id } from '../inputs.ts';

@@ -1,8 +1,9 @@
 // The branches and exchange partners that a central site knows, and how each proves who it is.
+
 import type { Selectable } from 'kysely';
 import { z } from 'zod';
-import { SITE_KINDS, type SiteKind } from '../../domain/exchange.ts';
-import { keysOf } from '../../domain/work.ts';
+import { keysOf } from '../../domain/keys.ts';
+import { SITE_KINDS, type SiteKind } from '../../domain/workflow/exchange.ts';
 import { fromJson, toJson } from '../../store/json.ts';
 import type { Tables } from '../../store/schema.ts';
 import type { Desk } from '../desk.ts';

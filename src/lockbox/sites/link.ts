@@ -1,8 +1,9 @@
 // This site's own enrolment: with a central site as its branch, or with a controlling site as an exchange partner.
+
 import { z } from 'zod';
 import { InputError, messageOf } from '../../domain/errors.ts';
-import { SITE_KINDS } from '../../domain/exchange.ts';
-import { keysOf } from '../../domain/work.ts';
+import { keysOf } from '../../domain/keys.ts';
+import { SITE_KINDS } from '../../domain/workflow/exchange.ts';
 import type { Database } from '../../store/schema.ts';
 import { callSite } from '../../transport/site-client.ts';
 import { nothing } from '../inputs.ts';

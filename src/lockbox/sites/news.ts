@@ -1,8 +1,9 @@
 // What the central site tells a branch: its set-up, and what has become of its items.
+
 import { z } from 'zod';
-import type { Outcome } from '../../domain/exchange.ts';
-import { isPayment } from '../../domain/reading.ts';
-import { METHOD_NAMES } from '../../domain/work.ts';
+import { isPayment } from '../../domain/reading/reading.ts';
+import { METHOD_NAMES } from '../../domain/workflow/clearing.ts';
+import type { Outcome } from '../../domain/workflow/exchange.ts';
 import { fromJson } from '../../store/json.ts';
 import type { Database } from '../../store/schema.ts';
 import { getAccount } from '../set-up/accounts.ts';

@@ -1,9 +1,13 @@
 // A batch as it travels from a branch: a zip archive, not compressed, of batch.json and each item's images.
+
 import { unzipSync, zipSync } from 'fflate';
 import { z } from 'zod';
-import { BARS } from '../../domain/conversion-overrides.ts';
-import { KIND_NAMES, type Reading } from '../../domain/reading.ts';
-import { CHANNELS, type Hold, type Keyed, keysOf, MAX_BATCH_ITEMS, WORK_TYPES } from '../../domain/work.ts';
+import { BARS } from '../../domain/conversion/overrides.ts';
+import { keysOf } from '../../domain/keys.ts';
+import { KIND_NAMES, type Reading } from '../../domain/reading/reading.ts';
+import { CHANNELS, MAX_BATCH_ITEMS, WORK_TYPES } from '../../domain/workflow/batches.ts';
+import type { Hold } from '../../domain/workflow/holds.ts';
+import type { Keyed } from '../../domain/workflow/items.ts';
 import type { Sides } from '../capture/read-elsewhere.ts';
 import { id, isoDate, itemCents, totalCents } from '../inputs.ts';
 import { checked } from '../operation.ts';

@@ -1,6 +1,6 @@
 // A branch hands an approved batch over to the central site: stored in the outbox first, then sent a part at a time.
 import { z } from 'zod';
-import { isPayment } from '../../domain/reading.ts';
+import { isPayment } from '../../domain/reading/reading.ts';
 import { SiteFault } from '../../transport/site-client.ts';
 import { completeIfDone, getBatch } from '../batches/batch.ts';
 import { totalsOf } from '../batches/totals.ts';

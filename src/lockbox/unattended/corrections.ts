@@ -1,9 +1,9 @@
 // The file of corrections that `deposit --keyed` takes.
 import { InputError } from '../../domain/errors.ts';
-import { plainText } from '../../domain/grid.ts';
-import { normaliseMicr } from '../../domain/micr.ts';
-import type { Keyed } from '../../domain/work.ts';
-import { fromExponent, parseCellDollars, shortened, wholeDigits } from '../../domain/written-number.ts';
+import { normaliseMicr } from '../../domain/micr/micr.ts';
+import { plainText } from '../../domain/sheets/grid.ts';
+import { fromExponent, parseCellDollars, shortened, wholeDigits } from '../../domain/sheets/written-number.ts';
+import type { Keyed } from '../../domain/workflow/items.ts';
 import { readSheet } from '../../formats/spreadsheet/excel.ts';
 
 const COLUMNS = {

@@ -1,6 +1,6 @@
 // The main job with no one watching: capture, check, release and write. Run again, it finishes what is unfinished.
 import { InputError } from '../../domain/errors.ts';
-import { type Cents, sumCents } from '../../domain/money.ts';
+import { type Cents, sumCents } from '../../domain/money/money.ts';
 import { release } from '../batches/approval.ts';
 import { getBatch } from '../batches/batch.ts';
 import type { Arrival } from '../capture/intake.ts';

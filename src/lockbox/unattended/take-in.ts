@@ -1,5 +1,6 @@
 // Takes a command's files into batches, knowing those that an earlier run has taken.
-import { MAX_BATCH_ITEMS } from '../../domain/work.ts';
+
+import { MAX_BATCH_ITEMS } from '../../domain/workflow/batches.ts';
 import { type Batch, batchToChange } from '../batches/batch.ts';
 import { openBatch } from '../batches/batches.ts';
 import { type Arrival, addItem, linkOriginals, sourceKeyOf, storeArrival, withPages } from '../capture/intake.ts';

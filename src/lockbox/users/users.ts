@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { keysOf, ROLE_NAMES } from '../../domain/work.ts';
+import { keysOf } from '../../domain/keys.ts';
+import { ROLE_NAMES } from '../../domain/workflow/roles.ts';
 import { fromJson, toJson } from '../../store/json.ts';
 import { filled, id, nothing } from '../inputs.ts';
 import { ADMINISTRATORS, ANYONE, type Change, type Context, change, operation } from '../operation.ts';

@@ -1,4 +1,4 @@
-import { dollars } from '../../domain/money.ts';
+import { dollars } from '../../domain/money/money.ts';
 import { type Report, validate } from '../../formats/nacha/validate/validate.ts';
 import { counted, findingLines } from './findings.ts';
 import { report } from './output.ts';

@@ -1,6 +1,6 @@
-import type { ConversionClass } from '../../domain/conversion-limits.ts';
-import { dollars } from '../../domain/money.ts';
-import { MAX_TABLE_BYTES } from '../../domain/table.ts';
+import type { ConversionClass } from '../../domain/conversion/limits.ts';
+import { dollars } from '../../domain/money/money.ts';
+import { MAX_TABLE_BYTES } from '../../domain/sheets/table.ts';
 import { writeDebitList } from '../../lockbox/clearing/debit-list.ts';
 import { allProfiles } from '../../lockbox/set-up/profiles.ts';
 import { atDesk, named } from './at-desk.ts';

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { isUsRouting } from '../../domain/routing.ts';
+import { isUsRouting } from '../../domain/micr/routing.ts';
 import { onData, withDemo } from './options.ts';
 
 function anotherRouting(text: string, earlier: string[] = []): string[] {

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InputError } from '../../domain/errors.ts';
-import { decodeText } from '../../domain/text-file.ts';
+import { decodeText } from '../../domain/sheets/text-file.ts';
 import { backUp } from '../../lockbox/care/backups.ts';
 import { runDoctor } from '../../lockbox/care/doctor.ts';
 import { moveToPostgres, restore } from '../../lockbox/care/moving.ts';

@@ -2,9 +2,9 @@
 
 import { resolve } from 'node:path';
 import { InputError } from '../../domain/errors.ts';
-import { dollars } from '../../domain/money.ts';
-import { MAX_TABLE_BYTES } from '../../domain/table.ts';
-import { FILE_STATES } from '../../domain/work.ts';
+import { dollars } from '../../domain/money/money.ts';
+import { MAX_TABLE_BYTES } from '../../domain/sheets/table.ts';
+import { FILE_STATES } from '../../domain/workflow/clearing.ts';
 import { verifyAudit } from '../../lockbox/audit/audit.ts';
 import { loadDirectory } from '../../lockbox/clearing/directory.ts';
 import { dispatch, dispatchDue } from '../../lockbox/clearing/dispatch.ts';

@@ -1,9 +1,9 @@
 import { join, resolve } from 'node:path';
 import { InputError } from '../../domain/errors.ts';
-import { pairFiles } from '../../domain/image-files.ts';
-import { dollars } from '../../domain/money.ts';
-import type { SidePair } from '../../domain/side-names.ts';
-import { MAX_TABLE_BYTES } from '../../domain/table.ts';
+import { dollars } from '../../domain/money/money.ts';
+import { pairFiles } from '../../domain/reading/image-files.ts';
+import type { SidePair } from '../../domain/reading/side-names.ts';
+import { MAX_TABLE_BYTES } from '../../domain/sheets/table.ts';
 import type { Arrival } from '../../lockbox/capture/intake.ts';
 import { accountsFor } from '../../lockbox/set-up/accounts.ts';
 import { allProfiles } from '../../lockbox/set-up/profiles.ts';

@@ -1,4 +1,4 @@
-import { dollars } from '../../domain/money.ts';
+import { dollars } from '../../domain/money/money.ts';
 import {
   type Balance,
   type Conversion,

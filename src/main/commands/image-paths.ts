@@ -1,7 +1,7 @@
 import { readdir, stat } from 'node:fs/promises';
 import { basename, join, relative, resolve, sep } from 'node:path';
 import { InputError } from '../../domain/errors.ts';
-import { inNameOrder, MAX_IMAGE_FILE_BYTES, mayBeDocument, tooLargeMessage } from '../../domain/image-files.ts';
+import { inNameOrder, MAX_IMAGE_FILE_BYTES, mayBeDocument, tooLargeMessage } from '../../domain/reading/image-files.ts';
 import { explained, readWithin } from './files.ts';
 
 const MAX_FILES = 500_000;

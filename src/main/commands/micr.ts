@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { parseMicr } from '../../domain/micr.ts';
+import { parseMicr } from '../../domain/micr/micr.ts';
 import { EXIT, report } from './output.ts';
 
 export function addMicrCommands(program: Command): void {

@@ -1,4 +1,4 @@
-import type { CouponTemplate } from '../../domain/coupon-template.ts';
+import type { CouponTemplate } from '../../domain/coupons/template.ts';
 import { SAMPLE_TEMPLATE } from '../../print/sample-template.ts';
 
 /** A data folder's coupon templates. With no folder, the sample biller's. */

@@ -1,12 +1,12 @@
 import { stat } from 'node:fs/promises';
 import type { PageSource } from '../../capture/image/decode.ts';
 import { type CapturePool, createCapturePool } from '../../capture/pool.ts';
-import type { CouponTemplate } from '../../domain/coupon-template.ts';
+import type { CouponTemplate } from '../../domain/coupons/template.ts';
 import { InputError } from '../../domain/errors.ts';
-import { type Cents, decimal } from '../../domain/money.ts';
-import { judgeQuality, type QualityFailure, USUAL_LIMITS } from '../../domain/quality.ts';
-import { isPayment, type OpticalLine, type Reading } from '../../domain/reading.ts';
-import { judgeAmountField, judgeMicrField, judgeReading } from '../../domain/verdicts.ts';
+import { type Cents, decimal } from '../../domain/money/money.ts';
+import { judgeQuality, type QualityFailure, USUAL_LIMITS } from '../../domain/reading/quality.ts';
+import { isPayment, type OpticalLine, type Reading } from '../../domain/reading/reading.ts';
+import { judgeAmountField, judgeMicrField, judgeReading } from '../../domain/reading/verdicts.ts';
 import { imagePaths, loadImage } from './image-paths.ts';
 import { EXIT, report, tell } from './output.ts';
 

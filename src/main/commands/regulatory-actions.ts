@@ -1,8 +1,8 @@
 import { access } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { InputError } from '../../domain/errors.ts';
-import type { LineFinding } from '../../domain/line-findings.ts';
-import { dollars } from '../../domain/money.ts';
+import { dollars } from '../../domain/money/money.ts';
+import type { LineFinding } from '../../domain/sheets/line-findings.ts';
 import * as fr2900Format from '../../formats/fr2900/index.ts';
 import * as sarbFormat from '../../formats/sarb/index.ts';
 import { writeBlank } from '../../formats/spreadsheet/blank.ts';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { decimal } from '../../domain/money.ts';
+import { decimal } from '../../domain/money/money.ts';
 import { csvLine } from '../../formats/spreadsheet/csv.ts';
 import { isTiff } from '../../formats/tiff/structure.ts';
 import { type Item, readItems, type View } from '../../formats/x9/read/items.ts';

@@ -1,5 +1,5 @@
 import { InputError } from '../../domain/errors.ts';
-import { dollars } from '../../domain/money.ts';
+import { dollars } from '../../domain/money/money.ts';
 import type { FedFacts, ValidateOptions } from '../../formats/x9/validate/context.ts';
 import { type Report, validate } from '../../formats/x9/validate/validate.ts';
 import { counted, findingLines } from './findings.ts';

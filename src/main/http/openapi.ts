@@ -1,7 +1,8 @@
 // The API's OpenAPI description, made from the schemas that check each request.
+
 import { z } from 'zod';
-import { SITE_KINDS } from '../../domain/exchange.ts';
-import { ROLE_NAMES } from '../../domain/work.ts';
+import { SITE_KINDS } from '../../domain/workflow/exchange.ts';
+import { ROLE_NAMES } from '../../domain/workflow/roles.ts';
 import type { Operation } from '../../lockbox/operation.ts';
 import { enrolmentSchema } from '../../lockbox/sites/enrolment.ts';
 import { api } from './api.ts';

@@ -1,7 +1,7 @@
 // Puts each operation behind a route. The sign-in and the role are checked before a body is read.
 import { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import { MAX_IMAGE_FILE_BYTES } from '../../domain/image-files.ts';
+import { MAX_IMAGE_FILE_BYTES } from '../../domain/reading/image-files.ts';
 import { type Context, type Download, type Operation, requireRole } from '../../lockbox/operation.ts';
 import { Refusal } from '../../lockbox/refusal.ts';
 import { findToken } from '../../lockbox/users/tokens.ts';

@@ -1,6 +1,6 @@
 import { Anchor, Button, Checkbox, Group, Stack, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { dollars } from '../../domain/money.ts';
+import { dollars } from '../../domain/money/money.ts';
 import { call, useApi } from '../api.ts';
 import { DataTable } from '../parts/DataTable.tsx';
 import { attempt, tell } from '../parts/dialogs.tsx';

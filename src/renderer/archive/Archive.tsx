@@ -1,9 +1,9 @@
 import { Anchor, Button, SimpleGrid, Stack, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { dollars } from '../../domain/money.ts';
-import { KIND_NAMES } from '../../domain/reading.ts';
-import { FATES, type Fate } from '../../domain/returns.ts';
-import { ITEM_STATUSES, type ItemStatus } from '../../domain/work.ts';
+import { dollars } from '../../domain/money/money.ts';
+import { KIND_NAMES } from '../../domain/reading/reading.ts';
+import { ITEM_STATUSES, type ItemStatus } from '../../domain/workflow/items.ts';
+import { FATES, type Fate } from '../../domain/workflow/returns.ts';
 import { type Input, refresh, useApi } from '../api.ts';
 import { DataTable } from '../parts/DataTable.tsx';
 import { Form } from '../parts/Form.tsx';

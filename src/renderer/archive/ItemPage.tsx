@@ -1,7 +1,7 @@
 import { Anchor, Checkbox, Stack, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { KIND_NAMES } from '../../domain/reading.ts';
-import { RETURN_KINDS } from '../../domain/returns.ts';
+import { KIND_NAMES } from '../../domain/reading/reading.ts';
+import { RETURN_KINDS } from '../../domain/workflow/returns.ts';
 import { useApi } from '../api.ts';
 import { actionName } from '../audit/actions.ts';
 import { Facts } from '../item/Facts.tsx';

@@ -1,6 +1,6 @@
 import { Anchor, Button } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { dollars } from '../../domain/money.ts';
+import { dollars } from '../../domain/money/money.ts';
 import { call, download, type Output, useApi } from '../api.ts';
 import { type Column, DataTable } from '../parts/DataTable.tsx';
 import { DropBox } from '../parts/DropBox.tsx';

@@ -1,9 +1,10 @@
 // A batch's totals, which are always in view, and what can be done to it as a whole.
+
 import { Button, Group, Menu, Modal, Text, Title } from '@mantine/core';
 import { useHotkeys } from '@mantine/hooks';
 import { type ReactNode, useState } from 'react';
-import { dollars } from '../../domain/money.ts';
-import { WORK_TYPES } from '../../domain/work.ts';
+import { dollars } from '../../domain/money/money.ts';
+import { WORK_TYPES } from '../../domain/workflow/batches.ts';
 import { call, download, refresh } from '../api.ts';
 import { BatchForm } from '../batches/BatchForm.tsx';
 import { askToSend } from '../outbox/sending.tsx';

@@ -1,9 +1,9 @@
 import { Text } from '@mantine/core';
 import { useHotkeys } from '@mantine/hooks';
 import { type ReactNode, useCallback, useEffect, useState } from 'react';
-import { dollars } from '../../domain/money.ts';
-import { KIND_NAMES } from '../../domain/reading.ts';
-import type { Hold } from '../../domain/work.ts';
+import { dollars } from '../../domain/money/money.ts';
+import { KIND_NAMES } from '../../domain/reading/reading.ts';
+import type { Hold } from '../../domain/workflow/holds.ts';
 import { call, queries, queryOf, useApi } from '../api.ts';
 import { preload } from '../item/images.tsx';
 import { attempt } from '../parts/dialogs.tsx';

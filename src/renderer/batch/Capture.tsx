@@ -2,8 +2,8 @@
 import { Button, Checkbox, Group, Progress, Stack, Text } from '@mantine/core';
 import { useHotkeys, useLocalStorage } from '@mantine/hooks';
 import type { ReactNode } from 'react';
-import { dollars } from '../../domain/money.ts';
-import { KIND_NAMES } from '../../domain/reading.ts';
+import { dollars } from '../../domain/money/money.ts';
+import { KIND_NAMES } from '../../domain/reading/reading.ts';
 import { call, type Output, useApi } from '../api.ts';
 import { attempt } from '../parts/dialogs.tsx';
 import { type PickedFile, picked } from '../parts/drop.ts';

@@ -1,8 +1,10 @@
 // What holds an item, with the decisions that can free it.
+
 import { Button, Group, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { dollars } from '../../domain/money.ts';
-import { type Hold, ITEM_STATUSES } from '../../domain/work.ts';
+import { dollars } from '../../domain/money/money.ts';
+import type { Hold } from '../../domain/workflow/holds.ts';
+import { ITEM_STATUSES } from '../../domain/workflow/items.ts';
 import { call, useApi } from '../api.ts';
 import { type ItemView, Picture } from '../item/images.tsx';
 import { ask, attempt } from '../parts/dialogs.tsx';

@@ -1,9 +1,10 @@
 // The selected item: its image, what holds it, and the box for the field that needs a person.
+
 import { Anchor, Button, Group, Text } from '@mantine/core';
 import { useHotkeys } from '@mantine/hooks';
 import { type ReactNode, useRef, useState } from 'react';
-import { KIND_NAMES } from '../../domain/reading.ts';
-import type { Queue } from '../../domain/work.ts';
+import { KIND_NAMES } from '../../domain/reading/reading.ts';
+import type { Queue } from '../../domain/workflow/holds.ts';
 import { call } from '../api.ts';
 import { Facts } from '../item/Facts.tsx';
 import { type ItemView, Picture } from '../item/images.tsx';

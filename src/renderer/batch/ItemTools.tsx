@@ -1,9 +1,10 @@
 // The things that can be done to the selected item, as buttons, a menu and keys.
+
 import { Button, Group, Menu } from '@mantine/core';
 import { useHotkeys } from '@mantine/hooks';
 import type { ReactNode } from 'react';
-import { type DocumentKind, isPayment, KIND_NAMES } from '../../domain/reading.ts';
-import type { Queue } from '../../domain/work.ts';
+import { type DocumentKind, isPayment, KIND_NAMES } from '../../domain/reading/reading.ts';
+import type { Queue } from '../../domain/workflow/holds.ts';
 import { call } from '../api.ts';
 import type { ItemView } from '../item/images.tsx';
 import type { KeyedValues } from '../item/keying.ts';

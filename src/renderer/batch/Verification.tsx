@@ -1,7 +1,7 @@
 // Feeding a batch's kept paper again.
 import { Button, Group, Stack, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { dollars } from '../../domain/money.ts';
+import { dollars } from '../../domain/money/money.ts';
 import { call, refresh, useApi } from '../api.ts';
 import { DataTable } from '../parts/DataTable.tsx';
 import { DropBox } from '../parts/DropBox.tsx';

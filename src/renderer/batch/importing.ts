@@ -1,6 +1,6 @@
 // Sends chosen files to a batch, a document at a time, so that it shows progress and can be stopped.
 import { useRef, useState } from 'react';
-import { inNameOrder, MAX_IMAGE_FILE_BYTES, pairFiles } from '../../domain/image-files.ts';
+import { inNameOrder, MAX_IMAGE_FILE_BYTES, pairFiles } from '../../domain/reading/image-files.ts';
 import { call } from '../api.ts';
 import { attempt, tell } from '../parts/dialogs.tsx';
 import type { PickedFile } from '../parts/drop.ts';

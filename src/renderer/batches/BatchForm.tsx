@@ -1,6 +1,6 @@
 import { Group, NumberInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { CHANNELS, WORK_TYPES } from '../../domain/work.ts';
+import { CHANNELS, WORK_TYPES } from '../../domain/workflow/batches.ts';
 import type { Output } from '../api.ts';
 import { Form } from '../parts/Form.tsx';
 import { Choice, MoneyInput } from '../parts/inputs.tsx';

@@ -1,8 +1,8 @@
 import { Anchor, Button, Modal, SegmentedControl, Stack } from '@mantine/core';
 import { useHotkeys, useLocalStorage } from '@mantine/hooks';
 import { type ReactNode, useState } from 'react';
-import { dollars } from '../../domain/money.ts';
-import { WORK_TYPES, type WorkType } from '../../domain/work.ts';
+import { dollars } from '../../domain/money/money.ts';
+import { WORK_TYPES, type WorkType } from '../../domain/workflow/batches.ts';
 import { call, type Output, useApi } from '../api.ts';
 import { DataTable } from '../parts/DataTable.tsx';
 import { Heading } from '../parts/Heading.tsx';

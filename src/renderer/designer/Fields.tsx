@@ -1,8 +1,8 @@
 // Marking a scanline's fields and check digits.
 import { Checkbox, Group, NumberInput, Stack, Text, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { CHECK_SCHEMES, LETTER_VALUES } from '../../domain/check-digits.ts';
-import { type CouponTemplate, FIELD_ROLES } from '../../domain/coupon-template.ts';
+import { CHECK_SCHEMES, LETTER_VALUES } from '../../domain/coupons/check-digits.ts';
+import { type CouponTemplate, FIELD_ROLES } from '../../domain/coupons/template.ts';
 import { Choice } from '../parts/inputs.tsx';
 import { RowsEditor } from '../parts/RowsEditor.tsx';
 

@@ -2,8 +2,8 @@
 import { Button, CloseButton, Group, SegmentedControl, Stack, Text, TextInput } from '@mantine/core';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { type CouponTemplate, parseScanline, SCANLINE_FONTS } from '../../domain/coupon-template.ts';
-import type { Region } from '../../domain/reading.ts';
+import { type CouponTemplate, parseScanline, SCANLINE_FONTS } from '../../domain/coupons/template.ts';
+import type { Region } from '../../domain/reading/reading.ts';
 import { call, type Output, useApi } from '../api.ts';
 import { attempt } from '../parts/dialogs.tsx';
 import { useDrop } from '../parts/drop.ts';

@@ -1,5 +1,5 @@
 import { type PointerEvent, type ReactNode, useState } from 'react';
-import type { Region } from '../../domain/reading.ts';
+import type { Region } from '../../domain/reading/reading.ts';
 
 type Point = { x: number; y: number };
 

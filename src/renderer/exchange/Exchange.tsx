@@ -1,9 +1,10 @@
 // Work with partners: the files that came, images apart from their data, and transfers under a controlling site.
+
 import { Anchor, Button, Text, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { DISPOSITIONS, TRANSFER_STEPS } from '../../domain/exchange.ts';
-import { dollars } from '../../domain/money.ts';
-import { keysOf } from '../../domain/work.ts';
+import { keysOf } from '../../domain/keys.ts';
+import { dollars } from '../../domain/money/money.ts';
+import { DISPOSITIONS, TRANSFER_STEPS } from '../../domain/workflow/exchange.ts';
 import { call, useApi } from '../api.ts';
 import { type Column, DataTable } from '../parts/DataTable.tsx';
 import { attempt } from '../parts/dialogs.tsx';

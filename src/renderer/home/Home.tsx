@@ -1,7 +1,8 @@
 import { Anchor, Paper, SimpleGrid, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { dollars } from '../../domain/money.ts';
-import { keysOf, QUEUES } from '../../domain/work.ts';
+import { keysOf } from '../../domain/keys.ts';
+import { dollars } from '../../domain/money/money.ts';
+import { QUEUES } from '../../domain/workflow/holds.ts';
 import { useApi } from '../api.ts';
 import { DataTable } from '../parts/DataTable.tsx';
 import { Figure, Heading } from '../parts/Heading.tsx';

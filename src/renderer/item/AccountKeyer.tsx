@@ -1,7 +1,7 @@
 import { Autocomplete, Button, Group, Text, TextInput } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { type KeyboardEvent, type ReactNode, useState } from 'react';
-import { dollars } from '../../domain/money.ts';
+import { dollars } from '../../domain/money/money.ts';
 import { useApi } from '../api.ts';
 import type { KeyerProps } from './keying.ts';
 

@@ -1,7 +1,7 @@
 import { Group, Stack, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { decimal, dollars, parseKeyedAmount } from '../../domain/money.ts';
-import type { Region } from '../../domain/reading.ts';
+import { decimal, dollars, parseKeyedAmount } from '../../domain/money/money.ts';
+import type { Region } from '../../domain/reading/reading.ts';
 import { Crop, widened } from './images.tsx';
 import type { KeyerProps } from './keying.ts';
 

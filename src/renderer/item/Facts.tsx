@@ -1,9 +1,9 @@
 import { Group, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { OUTCOMES } from '../../domain/exchange.ts';
-import { dollars } from '../../domain/money.ts';
-import { isPayment } from '../../domain/reading.ts';
-import { METHOD_NAMES } from '../../domain/work.ts';
+import { dollars } from '../../domain/money/money.ts';
+import { isPayment } from '../../domain/reading/reading.ts';
+import { METHOD_NAMES } from '../../domain/workflow/clearing.ts';
+import { OUTCOMES } from '../../domain/workflow/exchange.ts';
 import type { ItemView } from './images.tsx';
 
 /** What is known of an item, as labelled values. */

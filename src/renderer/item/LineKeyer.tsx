@@ -1,9 +1,9 @@
 // Repairing a MICR line or a scanline. The first doubtful character starts out selected.
 import { Button, Group, Stack, Text, TextInput } from '@mantine/core';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
-import { parseScanline } from '../../domain/coupon-template.ts';
-import { parseMicr } from '../../domain/micr.ts';
-import type { Region } from '../../domain/reading.ts';
+import { parseScanline } from '../../domain/coupons/template.ts';
+import { parseMicr } from '../../domain/micr/micr.ts';
+import type { Region } from '../../domain/reading/reading.ts';
 import { useApi } from '../api.ts';
 import { Choice } from '../parts/inputs.tsx';
 import { AccountKeyer } from './AccountKeyer.tsx';

@@ -1,8 +1,8 @@
 // An item's images, whole and cropped.
 import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import type { Side } from '../../domain/quality.ts';
-import type { Region } from '../../domain/reading.ts';
+import type { Side } from '../../domain/reading/quality.ts';
+import type { Region } from '../../domain/reading/reading.ts';
 import type { Output } from '../api.ts';
 
 export type ItemView = Output<'items.show'>;

@@ -1,5 +1,6 @@
 // What the boxes for an item's fields share.
-import type { Hold, Queue } from '../../domain/work.ts';
+
+import type { Hold, Queue } from '../../domain/workflow/holds.ts';
 import type { Input } from '../api.ts';
 import type { ItemView } from './images.tsx';
 

@@ -1,7 +1,7 @@
 import { Button, Group, Menu, Stack, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { dollars } from '../../domain/money.ts';
-import { METHOD_NAMES } from '../../domain/work.ts';
+import { dollars } from '../../domain/money/money.ts';
+import { METHOD_NAMES } from '../../domain/workflow/clearing.ts';
 import { call, type Output, useApi } from '../api.ts';
 import { DataTable } from '../parts/DataTable.tsx';
 import { ask, attempt } from '../parts/dialogs.tsx';

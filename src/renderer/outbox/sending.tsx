@@ -1,5 +1,6 @@
 // Sending work and saving files, for the outbox and for a batch.
-import type { FileState } from '../../domain/work.ts';
+
+import type { FileState } from '../../domain/workflow/clearing.ts';
 import { call, download } from '../api.ts';
 import { ask, attempt, tell } from '../parts/dialogs.tsx';
 

@@ -1,6 +1,6 @@
 // Taking files and folders that are dropped on a screen.
 import { type DragEvent, useState } from 'react';
-import { mayBeDocument } from '../../domain/image-files.ts';
+import { mayBeDocument } from '../../domain/reading/image-files.ts';
 
 export interface PickedFile {
   /** Within the folder that was dropped or chosen, so that only sides from one folder pair up. */

@@ -1,6 +1,6 @@
 import { Button, type ButtonProps, NativeSelect, TextInput, type TextInputProps } from '@mantine/core';
 import { type ReactNode, useRef, useState } from 'react';
-import { type Cents, decimal, parseDollars } from '../../domain/money.ts';
+import { type Cents, decimal, parseDollars } from '../../domain/money/money.ts';
 
 interface MoneyProps extends Omit<TextInputProps, 'value' | 'onChange'> {
   cents: Cents | null;

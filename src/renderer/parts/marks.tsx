@@ -1,15 +1,11 @@
 // Status as a sign and a word, never as a colour alone.
+
 import type { ReactNode } from 'react';
-import { OUTCOMES, type Outcome } from '../../domain/exchange.ts';
-import { FATES, type Fate, RETURN_STATES, type ReturnState } from '../../domain/returns.ts';
-import {
-  BATCH_STATES,
-  type BatchState,
-  FILE_STATES,
-  type FileState,
-  ITEM_STATUSES,
-  type ItemStatus,
-} from '../../domain/work.ts';
+import { BATCH_STATES, type BatchState } from '../../domain/workflow/batches.ts';
+import { FILE_STATES, type FileState } from '../../domain/workflow/clearing.ts';
+import { OUTCOMES, type Outcome } from '../../domain/workflow/exchange.ts';
+import { ITEM_STATUSES, type ItemStatus } from '../../domain/workflow/items.ts';
+import { FATES, type Fate, RETURN_STATES, type ReturnState } from '../../domain/workflow/returns.ts';
 
 export type Tone = 'good' | 'warn' | 'bad' | 'plain';
 const SIGNS: Record<Tone, string> = { good: '✓', warn: '▲', bad: '✕', plain: '○' };

@@ -1,9 +1,11 @@
 // Heads-down keying: one field, item after item, from every batch.
+
 import { Button, Group, Text } from '@mantine/core';
 import { useHotkeys } from '@mantine/hooks';
 import { type ReactNode, useCallback, useEffect, useRef, useState } from 'react';
 import { messageOf } from '../../domain/errors.ts';
-import { keysOf, QUEUES, type Queue } from '../../domain/work.ts';
+import { keysOf } from '../../domain/keys.ts';
+import { QUEUES, type Queue } from '../../domain/workflow/holds.ts';
 import { call, queries, useApi } from '../api.ts';
 import { type ItemView, Picture, preload } from '../item/images.tsx';
 import { Keyer } from '../item/Keyer.tsx';

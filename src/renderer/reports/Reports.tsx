@@ -1,8 +1,8 @@
 // What is done after the deposit: reports, posting to receivables, and destroying the paper.
 import { Anchor, Button, Group, SimpleGrid, Stack, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { dollars } from '../../domain/money.ts';
-import { POSTING_FORMATS } from '../../domain/posting.ts';
+import { dollars } from '../../domain/money/money.ts';
+import { POSTING_FORMATS } from '../../domain/workflow/posting.ts';
 import { call, download, useApi } from '../api.ts';
 import { DataTable } from '../parts/DataTable.tsx';
 import { ask, attempt } from '../parts/dialogs.tsx';

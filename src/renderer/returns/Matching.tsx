@@ -1,7 +1,7 @@
 // A return that did not match by itself.
 import { Anchor, Button, Menu, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { dollars } from '../../domain/money.ts';
+import { dollars } from '../../domain/money/money.ts';
 import { call, refresh, useApi } from '../api.ts';
 import { DataTable } from '../parts/DataTable.tsx';
 import { ask, attempt } from '../parts/dialogs.tsx';

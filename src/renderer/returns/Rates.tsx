@@ -1,6 +1,6 @@
 import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { RETURN_RATE_LIMITS } from '../../domain/returns.ts';
+import { RETURN_RATE_LIMITS } from '../../domain/workflow/returns.ts';
 import { type Output, useApi } from '../api.ts';
 import { type Column, DataTable } from '../parts/DataTable.tsx';
 import { Heading } from '../parts/Heading.tsx';

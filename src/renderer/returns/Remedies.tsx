@@ -1,8 +1,8 @@
 // What may be done with a return, and why the rest may not.
 import { Button, Group, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { dollars } from '../../domain/money.ts';
-import { REMEDIES, type Remedy } from '../../domain/returns.ts';
+import { dollars } from '../../domain/money/money.ts';
+import { REMEDIES, type Remedy } from '../../domain/workflow/returns.ts';
 import { call, type Input, refresh } from '../api.ts';
 import { ask, tell } from '../parts/dialogs.tsx';
 import { Form } from '../parts/Form.tsx';

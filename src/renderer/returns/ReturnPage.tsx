@@ -1,8 +1,8 @@
 import { Anchor, Button, Group, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { dollars } from '../../domain/money.ts';
-import { RETURN_KINDS } from '../../domain/returns.ts';
-import { METHOD_NAMES } from '../../domain/work.ts';
+import { dollars } from '../../domain/money/money.ts';
+import { METHOD_NAMES } from '../../domain/workflow/clearing.ts';
+import { RETURN_KINDS } from '../../domain/workflow/returns.ts';
 import { call, type Output, refresh, useApi } from '../api.ts';
 import { SubstituteMenu } from '../archive/ItemActions.tsx';
 import { Picture } from '../item/images.tsx';

@@ -1,6 +1,6 @@
 import { Anchor, Button } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { dollars } from '../../domain/money.ts';
+import { dollars } from '../../domain/money/money.ts';
 import { Adjustments } from '../adjustments/Adjustments.tsx';
 import { CasePage } from '../adjustments/CasePage.tsx';
 import { useApi } from '../api.ts';

@@ -1,6 +1,6 @@
 import { Button, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { maskAccount } from '../../domain/micr.ts';
+import { maskAccount } from '../../domain/micr/micr.ts';
 import { call, useApi } from '../api.ts';
 import { DataTable } from '../parts/DataTable.tsx';
 import { attempt } from '../parts/dialogs.tsx';

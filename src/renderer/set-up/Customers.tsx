@@ -1,7 +1,7 @@
 import { NumberInput, SimpleGrid, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { dollars } from '../../domain/money.ts';
-import { POSTING_COLUMNS, POSTING_FORMATS } from '../../domain/posting.ts';
+import { dollars } from '../../domain/money/money.ts';
+import { POSTING_COLUMNS, POSTING_FORMATS } from '../../domain/workflow/posting.ts';
 import { call, type Output, useApi } from '../api.ts';
 import { attempt, tell } from '../parts/dialogs.tsx';
 import { Form } from '../parts/Form.tsx';

@@ -1,8 +1,8 @@
 import { Anchor, Button, Checkbox, Group, Modal, NumberInput, Stack, TextInput } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { type ReactNode, useState } from 'react';
-import type { CreditUnion } from '../../domain/conversion-bank.ts';
-import { PARSING_FORMATS } from '../../domain/conversion-on-us.ts';
+import type { CreditUnion } from '../../domain/conversion/bank.ts';
+import { PARSING_FORMATS } from '../../domain/conversion/on-us.ts';
 import { call, download, type Input, refresh, saveAs, useApi } from '../api.ts';
 import { DataTable } from '../parts/DataTable.tsx';
 import { attempt, tell } from '../parts/dialogs.tsx';

@@ -1,6 +1,6 @@
 import { Button } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { maskAccount } from '../../domain/micr.ts';
+import { maskAccount } from '../../domain/micr/micr.ts';
 import { call, type Input, type Output, useApi } from '../api.ts';
 import { attempt } from '../parts/dialogs.tsx';
 import { Form } from '../parts/Form.tsx';

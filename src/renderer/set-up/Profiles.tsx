@@ -1,6 +1,6 @@
 import { Button, Checkbox, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { keysOf } from '../../domain/work.ts';
+import { keysOf } from '../../domain/keys.ts';
 import { call, download, type Input, type Output, useApi } from '../api.ts';
 import { attempt } from '../parts/dialogs.tsx';
 import { Form } from '../parts/Form.tsx';

@@ -1,7 +1,7 @@
 // At a central or controlling site: the branches and exchange partners that may enrol.
 import { Button, SimpleGrid, Text, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { SITE_KINDS, type SiteKind } from '../../domain/exchange.ts';
+import { SITE_KINDS, type SiteKind } from '../../domain/workflow/exchange.ts';
 import { call, type Output, refresh, useApi } from '../api.ts';
 import { AccountTicks } from '../parts/AccountTicks.tsx';
 import { ask, attempt, showOnce, tell } from '../parts/dialogs.tsx';

@@ -1,6 +1,6 @@
 import { Anchor, Button, NumberInput, SimpleGrid, Text, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { ROLE_NAMES } from '../../domain/work.ts';
+import { ROLE_NAMES } from '../../domain/workflow/roles.ts';
 import { call, type Input, refresh, useApi } from '../api.ts';
 import { AccountTicks } from '../parts/AccountTicks.tsx';
 import { DataTable } from '../parts/DataTable.tsx';

@@ -1,6 +1,7 @@
 import { Button, Checkbox, SimpleGrid, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { keysOf, ROLE_NAMES, type Role } from '../../domain/work.ts';
+import { keysOf } from '../../domain/keys.ts';
+import { ROLE_NAMES, type Role } from '../../domain/workflow/roles.ts';
 import { call, type Output, useApi } from '../api.ts';
 import { AccountTicks } from '../parts/AccountTicks.tsx';
 import { ask, showOnce } from '../parts/dialogs.tsx';

@@ -1,7 +1,7 @@
 import { Button, Menu, Text, useMantineColorScheme } from '@mantine/core';
 import { useHotkeys } from '@mantine/hooks';
 import { type ReactNode, useEffect, useRef } from 'react';
-import type { Role } from '../../domain/work.ts';
+import type { Role } from '../../domain/workflow/roles.ts';
 import { call } from '../api.ts';
 import { Archive } from '../archive/Archive.tsx';
 import { Audit } from '../audit/Audit.tsx';

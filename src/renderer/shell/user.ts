@@ -1,5 +1,5 @@
 import { createContext, useContext } from 'react';
-import type { Role } from '../../domain/work.ts';
+import type { Role } from '../../domain/workflow/roles.ts';
 import type { Output } from '../api.ts';
 
 export type Session = Output<'session.show'>;

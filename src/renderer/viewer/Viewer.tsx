@@ -1,6 +1,6 @@
 import { Button, Checkbox, Group, Text } from '@mantine/core';
 import { type KeyboardEvent, type ReactNode, useEffect, useMemo, useState } from 'react';
-import { dollars } from '../../domain/money.ts';
+import { dollars } from '../../domain/money/money.ts';
 import { call, type Output, post, queries, useApi } from '../api.ts';
 import { attempt } from '../parts/dialogs.tsx';
 import { useDrop } from '../parts/drop.ts';

@@ -1,5 +1,5 @@
 // Decides which images in a watched folder are whole and belong together.
-import { pairByName, sideOfName } from '../../domain/side-names.ts';
+import { pairByName, sideOfName } from '../../domain/reading/side-names.ts';
 import { inspectImage } from '../image-file.ts';
 import { MAX_FILE_BYTES } from '../limits.ts';
 import { identity, type ListedFile, readUnchanged } from './listing.ts';

@@ -1,7 +1,7 @@
 // Reads the CSV, XML or text file of MICR lines that a vendor's software writes beside its images.
 import { InputError } from '../../domain/errors.ts';
-import { fold, readTable } from '../../domain/table.ts';
-import { decodeText } from '../../domain/text-file.ts';
+import { fold, readTable } from '../../domain/sheets/table.ts';
+import { decodeText } from '../../domain/sheets/text-file.ts';
 import { childrenOf, parseXml, textOf } from '../wire/xml.ts';
 
 export interface MicrEntry {

@@ -1,7 +1,7 @@
 // Keeps track of the MICR files in a watched folder, and of which of their lines have been used.
 import { createHash } from 'node:crypto';
 import { InputError } from '../../domain/errors.ts';
-import { sideOfName } from '../../domain/side-names.ts';
+import { sideOfName } from '../../domain/reading/side-names.ts';
 import { MAX_MICR_FILE_BYTES } from '../limits.ts';
 import { identity, type ListedFile, readUnchanged } from './listing.ts';
 import { readMicrFile } from './micr-file.ts';

@@ -1,8 +1,8 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { bankSchema } from '../../../src/domain/conversion-bank.ts';
+import { bankSchema } from '../../../src/domain/conversion/bank.ts';
 import { InputError } from '../../../src/domain/errors.ts';
-import { routingCheckDigit } from '../../../src/domain/routing.ts';
+import { routingCheckDigit } from '../../../src/domain/micr/routing.ts';
 import {
   LIMITS,
   readDirectory,

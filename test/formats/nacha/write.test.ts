@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
-import { routingCheckDigit } from '../../../src/domain/routing.ts';
+import { routingCheckDigit } from '../../../src/domain/micr/routing.ts';
 import {
   buildDebitFile,
   effectiveDateAfter,

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { routingCheckDigit } from '../../../src/domain/routing.ts';
+import { routingCheckDigit } from '../../../src/domain/micr/routing.ts';
 import {
   convert,
   InputError,

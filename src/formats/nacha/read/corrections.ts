@@ -1,5 +1,5 @@
 // What the corrected data of a notification of change says.
-import { isUsRouting } from '../../../domain/routing.ts';
+import { isUsRouting } from '../../../domain/micr/routing.ts';
 import { TRANSACTION_CODES } from '../records/codes.ts';
 
 export interface Correction {

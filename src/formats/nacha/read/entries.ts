@@ -1,7 +1,7 @@
 // A file's entries as plain data, whatever their class.
 import type { IsoDate } from '../../../domain/calendar.ts';
 import { InputError } from '../../../domain/errors.ts';
-import type { Cents } from '../../../domain/money.ts';
+import type { Cents } from '../../../domain/money/money.ts';
 import { LIMITS } from '../limits.ts';
 import { type Direction, directionOf } from '../records/codes.ts';
 import { type Correction, correctionOf } from './corrections.ts';

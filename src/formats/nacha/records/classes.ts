@@ -1,6 +1,6 @@
 // The Standard Entry Classes: each one's entry layout, and what its forward entries may carry.
-import { MAX_CONVERTED_CENTS, RCK_CEILING_CENTS } from '../../../domain/conversion-limits.ts';
-import type { Cents } from '../../../domain/money.ts';
+import { MAX_CONVERTED_CENTS, RCK_CEILING_CENTS } from '../../../domain/conversion/limits.ts';
+import type { Cents } from '../../../domain/money/money.ts';
 import type { Layout } from '../../layout/layout.ts';
 import type { Direction } from './codes.ts';
 import * as entries from './entries.ts';

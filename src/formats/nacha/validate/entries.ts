@@ -1,6 +1,7 @@
 // What an entry and its addenda must be, given the class of their batch.
-import { dollars } from '../../../domain/money.ts';
-import { routingCheckDigit } from '../../../domain/routing.ts';
+
+import { routingCheckDigit } from '../../../domain/micr/routing.ts';
+import { dollars } from '../../../domain/money/money.ts';
 import { correctionOf } from '../read/corrections.ts';
 import type { NachaRecord } from '../read/record.ts';
 import { ENTRY_CLASSES, type EntryClass } from '../records/classes.ts';

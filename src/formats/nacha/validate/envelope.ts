@@ -1,7 +1,7 @@
 // What the headers must say, and whether the controls agree with what they close.
 import { isBankingDay } from '../../../domain/calendar.ts';
-import { dollars } from '../../../domain/money.ts';
-import { isUsRouting } from '../../../domain/routing.ts';
+import { isUsRouting } from '../../../domain/micr/routing.ts';
+import { dollars } from '../../../domain/money/money.ts';
 import { isoDateOf } from '../read/entries.ts';
 import type { FieldName, NachaRecord } from '../read/record.ts';
 import { ENTRY_CLASSES, RCK_DESCRIPTION } from '../records/classes.ts';

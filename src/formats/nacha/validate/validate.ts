@@ -1,6 +1,6 @@
 // One pass over a file: the order of its records, and the rules of each.
 import type { IsoDate } from '../../../domain/calendar.ts';
-import type { Cents } from '../../../domain/money.ts';
+import type { Cents } from '../../../domain/money/money.ts';
 import { isoDateOf } from '../read/entries.ts';
 import type { FileEncoding, FileForm } from '../read/form.ts';
 import type { NachaRecord } from '../read/record.ts';

@@ -1,5 +1,5 @@
-import { amountProblem, type ConversionClass } from '../../../domain/conversion-limits.ts';
-import { isUsRouting } from '../../../domain/routing.ts';
+import { amountProblem, type ConversionClass } from '../../../domain/conversion/limits.ts';
+import { isUsRouting } from '../../../domain/micr/routing.ts';
 import type { Debit } from './model.ts';
 import type { Originator } from './settings.ts';
 import { plainText } from './text.ts';

@@ -1,7 +1,7 @@
 // What goes into a file that we write, in no format's terms.
 import type { IsoDate } from '../../../domain/calendar.ts';
-import type { AccountType, ConversionClass } from '../../../domain/conversion-limits.ts';
-import type { Cents } from '../../../domain/money.ts';
+import type { AccountType, ConversionClass } from '../../../domain/conversion/limits.ts';
+import type { Cents } from '../../../domain/money/money.ts';
 
 /** The debit that stands for one check. */
 export interface Debit {

@@ -1,6 +1,6 @@
 // What the originator's bank assigns or asks for. The schema is flat, and titled, so that a form can be made from it.
 import { z } from 'zod';
-import { routingOrBlankSchema, routingSchema } from '../../../domain/conversion-bank.ts';
+import { routingOrBlankSchema, routingSchema } from '../../../domain/conversion/bank.ts';
 
 const plain = (most: number) =>
   z

@@ -1,8 +1,8 @@
 // Writes converted and re-presented checks as a NACHA file.
 import { addDays, type IsoDate, isBankingDay, wallClock } from '../../../domain/calendar.ts';
-import type { ConversionClass } from '../../../domain/conversion-limits.ts';
+import type { ConversionClass } from '../../../domain/conversion/limits.ts';
 import { InputError } from '../../../domain/errors.ts';
-import { MAX_ITEM_CENTS } from '../../../domain/money.ts';
+import { MAX_ITEM_CENTS } from '../../../domain/money/money.ts';
 import { isoDateOf } from '../read/entries.ts';
 import { RCK_DESCRIPTION } from '../records/classes.ts';
 import { convertedCheckEntry, plainEntry, purchaseEntry, representedCheckEntry } from '../records/entries.ts';

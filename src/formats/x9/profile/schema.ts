@@ -1,6 +1,6 @@
 // The rules between a profile's settings. A profile that passes them writes files that pass its own edits.
 import type { z } from 'zod';
-import { isUsRouting } from '../../../domain/routing.ts';
+import { isUsRouting } from '../../../domain/micr/routing.ts';
 import * as codes from '../records/codes.ts';
 import { creditMicr, endorsementTokens, expandId, fileName, fileTokens, routingsOf } from './identity.ts';
 import { expand, tokenProblem } from './patterns.ts';

@@ -1,6 +1,6 @@
 // Reads a file's items in no standard's terms.
 import type { IsoDate } from '../../../domain/calendar.ts';
-import type { Cents } from '../../../domain/money.ts';
+import type { Cents } from '../../../domain/money/money.ts';
 import type { Endorsement } from '../model.ts';
 import { type ReasonList, reasonText } from '../records/return-reasons.ts';
 import type { FieldName } from '../records/standards.ts';

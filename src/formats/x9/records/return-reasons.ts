@@ -1,5 +1,5 @@
 // Why a check came back. X9.100-180 (annex G) and X9.100-187 share the letters but give the digits other meanings.
-import type { ReasonList } from '../../../domain/endorsement.ts';
+import type { ReasonList } from '../../../domain/workflow/endorsement.ts';
 import type { Codes } from '../../layout/fields.ts';
 
 const LETTERS = {

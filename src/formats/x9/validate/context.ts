@@ -1,5 +1,5 @@
 import type { Clock } from '../../../domain/calendar.ts';
-import type { Cents } from '../../../domain/money.ts';
+import type { Cents } from '../../../domain/money/money.ts';
 import type { ReadOptions } from '../read/pieces.ts';
 import type { X9Record } from '../read/record.ts';
 import type { Ledger } from '../totals.ts';

@@ -1,5 +1,5 @@
 // Compares control and summary records with what was counted.
-import { type Cents, dollars } from '../../../domain/money.ts';
+import { type Cents, dollars } from '../../../domain/money/money.ts';
 import { LIMITS } from '../limits.ts';
 import type { ItemKind, X9Record } from '../read/record.ts';
 import type { FieldName } from '../records/standards.ts';

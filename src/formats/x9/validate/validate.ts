@@ -1,4 +1,4 @@
-import type { Cents } from '../../../domain/money.ts';
+import type { Cents } from '../../../domain/money/money.ts';
 import type { Encoding } from '../../layout/encoding.ts';
 import { readWindows } from '../read/pieces.ts';
 import { type FileForm, type Framing, type ItemKind, type Piece, X9Record } from '../read/record.ts';

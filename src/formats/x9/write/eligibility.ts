@@ -1,6 +1,7 @@
 // Why an item or an account cannot go to a bank, asked beforehand so that one item can be held and the rest sent.
-import { dollars, MAX_ITEM_CENTS } from '../../../domain/money.ts';
-import { isUsRouting, routingForm } from '../../../domain/routing.ts';
+
+import { isUsRouting, routingForm } from '../../../domain/micr/routing.ts';
+import { dollars, MAX_ITEM_CENTS } from '../../../domain/money/money.ts';
 import { FieldError } from '../../layout/write.ts';
 import { inspectTiff } from '../../tiff/structure.ts';
 import type { Check, Return } from '../model.ts';

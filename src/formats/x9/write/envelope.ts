@@ -1,6 +1,6 @@
 // The headers and control records around a file's items.
 import { InputError } from '../../../domain/errors.ts';
-import { type Cents, dollars } from '../../../domain/money.ts';
+import { type Cents, dollars } from '../../../domain/money/money.ts';
 import { encodeText } from '../../layout/encoding.ts';
 import type { DepositFile } from '../model.ts';
 import { expandId, type FileStamp, fileTokens, routingsOf } from '../profile/identity.ts';

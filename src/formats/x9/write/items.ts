@@ -1,7 +1,7 @@
 // The records of one check, return or credit.
 import type { IsoDate } from '../../../domain/calendar.ts';
 import { InputError } from '../../../domain/errors.ts';
-import { routingCheckDigit, routingForm } from '../../../domain/routing.ts';
+import { routingCheckDigit, routingForm } from '../../../domain/micr/routing.ts';
 import type { Layout } from '../../layout/layout.ts';
 import type { Check, Deposit, Endorsement, Return } from '../model.ts';
 import { creditMicr, routingsOf } from '../profile/identity.ts';

@@ -1,5 +1,5 @@
 // Divides work into files, deposits and bundles that keep within a profile's limits.
-import type { Cents } from '../../../domain/money.ts';
+import type { Cents } from '../../../domain/money/money.ts';
 import type { BankProfile } from '../profile/schema.ts';
 import { DEPOSIT_OVERHEAD_BYTES, ITEM_OVERHEAD_BYTES } from './eligibility.ts';
 import { creditLayoutOf } from './items.ts';

@@ -1,5 +1,5 @@
 import { InputError } from '../../../domain/errors.ts';
-import { dollars } from '../../../domain/money.ts';
+import { dollars } from '../../../domain/money/money.ts';
 import type { Check, Deposit, DepositFile, ReturnFile } from '../model.ts';
 import type { BankProfile } from '../profile/schema.ts';
 import type { Signing } from '../signatures.ts';

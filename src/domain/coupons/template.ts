@@ -1,7 +1,7 @@
 // A biller's coupon: where its scanline is, and what the characters mean. Positions count from 1 and skip spaces.
 import { z } from 'zod';
+import { type Cents, MAX_ITEM_CENTS } from '../money/money.ts';
 import { checkDigit, checkRuleSchema } from './check-digits.ts';
-import { type Cents, MAX_ITEM_CENTS } from './money.ts';
 
 export const MAX_SCANLINE_LENGTH = 100;
 export const SCANLINE_FONTS = { 'ocr-a': 'OCR-A', 'ocr-b': 'OCR-B', e13b: 'E-13B' } as const;

@@ -1,11 +1,12 @@
 // Decides whether a check may become an ACH debit, and gives the debit's numbers or the reasons against.
-import { type Bank, type BankLookup, bankSchema, MAX_ACCOUNT_LENGTH, receiverOf } from './conversion-bank.ts';
-import { type AccountType, amountProblem, type ConversionClass } from './conversion-limits.ts';
-import { splitOnUs, withoutLeadingZeros } from './conversion-on-us.ts';
-import { BARS, type Bar, type Override, overridesFor } from './conversion-overrides.ts';
-import { type MicrLine, normaliseMicr, parseMicr } from './micr.ts';
-import type { Cents } from './money.ts';
-import { isSampleRouting, isUsRouting, routingForm } from './routing.ts';
+
+import { type MicrLine, normaliseMicr, parseMicr } from '../micr/micr.ts';
+import { isSampleRouting, isUsRouting, routingForm } from '../micr/routing.ts';
+import type { Cents } from '../money/money.ts';
+import { type Bank, type BankLookup, bankSchema, MAX_ACCOUNT_LENGTH, receiverOf } from './bank.ts';
+import { type AccountType, amountProblem, type ConversionClass } from './limits.ts';
+import { splitOnUs, withoutLeadingZeros } from './on-us.ts';
+import { BARS, type Bar, type Override, overridesFor } from './overrides.ts';
 
 export interface CheckToConvert {
   /** The whole line in X9 symbols, with the gaps that were printed. */

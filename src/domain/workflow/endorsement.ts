@@ -1,4 +1,4 @@
-import type { IsoDate } from './calendar.ts';
+import type { IsoDate } from '../calendar.ts';
 
 /** A bank's electronic endorsement. Codes are the standards' own, and a blank field is left out. */
 export interface Endorsement {

@@ -1,7 +1,7 @@
 // What a site has learned about one bank, one account or one payer, which the directory does not say.
 import { z } from 'zod';
-import { parsingFormatSchema, routingOrBlankSchema } from './conversion-bank.ts';
-import { PARSING_FORMATS, type ParsingFormat, splitOnUs, withoutLeadingZeros } from './conversion-on-us.ts';
+import { parsingFormatSchema, routingOrBlankSchema } from './bank.ts';
+import { PARSING_FORMATS, type ParsingFormat, splitOnUs, withoutLeadingZeros } from './on-us.ts';
 
 /** Why an item is not converted, when a person or an override says what it is. */
 export const BARS = {

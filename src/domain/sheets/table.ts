@@ -1,5 +1,5 @@
 // The one reader of CSV and TSV files, as spreadsheets and people save them.
-import { InputError } from './errors.ts';
+import { InputError } from '../errors.ts';
 import { cellsIn, fold, type GridRow, linesOf, MAX_TABLE_ROWS, rowsOf } from './grid.ts';
 
 export { fold, MAX_TABLE_BYTES } from './grid.ts';

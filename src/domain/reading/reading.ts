@@ -1,6 +1,6 @@
 // What capture found on a document. It is stored as it came, beside any correction.
-import type { IsoDate } from './calendar.ts';
-import type { Cents } from './money.ts';
+import type { IsoDate } from '../calendar.ts';
+import type { Cents } from '../money/money.ts';
 
 export const KIND_NAMES = {
   check: 'Check',

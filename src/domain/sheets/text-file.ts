@@ -1,4 +1,4 @@
-import { InputError } from './errors.ts';
+import { InputError } from '../errors.ts';
 
 const BYTE_ORDER_MARKS = [
   { mark: [0xff, 0xfe, 0, 0], encoding: 'utf-32' },

@@ -1,10 +1,11 @@
 // What the machine accepts of a reading, and what it leaves to a person.
+
+import { parseMicr } from '../micr/micr.ts';
+import { type MagneticLine, type MicrVerdict, weighMicr } from '../micr/micr-evidence.ts';
+import { isUsRouting } from '../micr/routing.ts';
+import type { Cents } from '../money/money.ts';
 import { type AmountVerdict, weighAmount } from './amount-evidence.ts';
-import { parseMicr } from './micr.ts';
-import { type MagneticLine, type MicrVerdict, weighMicr } from './micr-evidence.ts';
-import type { Cents } from './money.ts';
 import type { AmountField, OpticalLine, Reading } from './reading.ts';
-import { isUsRouting } from './routing.ts';
 
 export function judgeReading(
   reading: Reading,

@@ -1,5 +1,5 @@
 // The ACH entry classes that stand for a check, and the amounts that each takes.
-import { type Cents, dollars } from './money.ts';
+import { type Cents, dollars } from '../money/money.ts';
 
 export const CONVERSION_CLASSES = {
   ARC: 'Mailed or dropped off',

@@ -1,6 +1,6 @@
 // A sheet as rows of cells, for forms whose values stand beside labels and not under one header.
 import { CsvError, parse } from 'csv-parse/sync';
-import { InputError } from './errors.ts';
+import { InputError } from '../errors.ts';
 import { decodeText } from './text-file.ts';
 
 export const MAX_TABLE_BYTES = 64 * 1024 * 1024;

@@ -1,5 +1,5 @@
 // Weighs the figures, the words, the MICR amount and a coupon's amounts due. No one of them is enough alone.
-import { type Cents, dollars } from './money.ts';
+import { type Cents, dollars } from '../money/money.ts';
 import type { AmountField } from './reading.ts';
 
 export interface AmountEvidence {

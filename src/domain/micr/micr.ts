@@ -1,4 +1,4 @@
-import type { Cents } from './money.ts';
+import type { Cents } from '../money/money.ts';
 import { isUsRouting, routingForm } from './routing.ts';
 
 /** MICR text is digits and the X9 symbols: `#` transit, `/` on-us, `$` amount, `-` dash, `*` unreadable. */

@@ -1,5 +1,5 @@
 // Numbers as they stand in a sheet's cells, read exactly: nothing here passes through a float.
-import { type ParsedAmount, parseDollars } from './money.ts';
+import { type ParsedAmount, parseDollars } from '../money/money.ts';
 
 export type DecimalMark = '.' | ',';
 

@@ -1,4 +1,4 @@
-import { addDays, type IsoDate } from './calendar.ts';
+import { addDays, type IsoDate } from '../calendar.ts';
 
 const MONTH_NAMES = 'january february march april may june july august september october november december'.split(' ');
 const MONTHS = MONTH_NAMES.map((name) => name.slice(0, 3));

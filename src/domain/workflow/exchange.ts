@@ -1,6 +1,6 @@
 // The words of work between sites.
-import type { IsoDate } from './calendar.ts';
-import type { Cents } from './money.ts';
+import type { IsoDate } from '../calendar.ts';
+import type { Cents } from '../money/money.ts';
 
 export const SITE_KINDS = { branch: 'Branch', peer: 'Exchange partner' } as const;
 export type SiteKind = keyof typeof SITE_KINDS;

@@ -1,8 +1,8 @@
 // A check that has come back: what may be done with it, and the limits on presenting it again.
-import { addDays, type IsoDate } from './calendar.ts';
-import type { ConversionClass } from './conversion-limits.ts';
-import { amountProblem } from './conversion-limits.ts';
-import type { Cents } from './money.ts';
+import { addDays, type IsoDate } from '../calendar.ts';
+import type { ConversionClass } from '../conversion/limits.ts';
+import { amountProblem } from '../conversion/limits.ts';
+import type { Cents } from '../money/money.ts';
 
 export const RETURN_STATES = {
   unmatched: 'Not matched',

@@ -1,6 +1,7 @@
 // The check digits of coupon scanlines.
+
 import { z } from 'zod';
-import { keysOf } from './work.ts';
+import { keysOf } from '../keys.ts';
 
 export const CHECK_SCHEMES = { luhn: 'Luhn', mod10: 'Weighted mod 10', mod11: 'Weighted mod 11' } as const;
 export const LETTER_VALUES = {

@@ -1,6 +1,7 @@
 // Weighs the optical read of a MICR line with a scanner's magnetic one.
+
+import type { OpticalLine } from '../reading/reading.ts';
 import { parseMicr } from './micr.ts';
-import type { OpticalLine } from './reading.ts';
 
 export interface MagneticLine {
   text: string;

@@ -1,7 +1,7 @@
 // What the bank directory knows of one routing number.
 import { z } from 'zod';
-import { PARSING_FORMATS, type ParsingFormat } from './conversion-on-us.ts';
-import { isUsRouting } from './routing.ts';
+import { isUsRouting } from '../micr/routing.ts';
+import { PARSING_FORMATS, type ParsingFormat } from './on-us.ts';
 
 /** The width of an ACH entry's account field. */
 export const MAX_ACCOUNT_LENGTH = 17;

@@ -1,0 +1,70 @@
+// What is kept with each item.
+
+import type { IsoDate } from '../calendar.ts';
+import type { Bar } from '../conversion/overrides.ts';
+import type { MagneticLine } from '../micr/micr-evidence.ts';
+import type { Cents } from '../money/money.ts';
+import { type DocumentKind, isPayment } from '../reading/reading.ts';
+import type { History } from './endorsement.ts';
+import type { Override } from './holds.ts';
+
+export const ITEM_STATUSES = {
+  reading: 'Reading',
+  held: 'Needs a person',
+  ready: 'Ready',
+  sent: 'Deposited',
+  void: 'Void',
+} as const;
+export type ItemStatus = keyof typeof ITEM_STATUSES;
+
+/** Whether a document pays for coupons. A gift certificate does, though it never goes to the bank. */
+export const isTender = (kind: DocumentKind | null): boolean => isPayment(kind) || kind === 'gift-certificate';
+
+/** A page of a stored original. */
+export interface OriginalPage {
+  id: number;
+  page: number;
+  name: string;
+}
+
+/** What was captured. */
+export interface ItemSource {
+  front: OriginalPage | null;
+  back: OriginalPage | null;
+  magnetic?: MagneticLine;
+  /** From the scanner, for a person to see. */
+  warnings?: string[];
+  /** Why there is no reading. */
+  failure?: string;
+  received?: Received;
+}
+
+/** An item from a partner's cash letter, as that gave it. */
+export interface Received extends History {
+  /** Its sender's routing number, business date and sequence number. */
+  sender: string;
+  date: IsoDate;
+  sequence: string;
+  line: string;
+  cents: Cents | null;
+  /** What is wrong with its images, if they are not here or are of no use. */
+  images: 'missing' | 'bad' | null;
+  /** The key of its file's transmittal. */
+  transfer: string;
+}
+
+/** What people have said about an item. The machine's reading is kept apart, and never changed. */
+export interface Keyed {
+  kind?: DocumentKind;
+  micr?: string;
+  cents?: Cents;
+  scanline?: { text: string; template: string };
+  customerAccount?: string;
+  fields?: Record<string, string>;
+  /** Why it must not become an ACH debit. */
+  bar?: Bar;
+  /** The paper itself goes to the bank. */
+  paper?: boolean;
+  overrides?: Override[];
+  voidReason?: string;
+}

@@ -1,0 +1,9 @@
+export const ROLE_NAMES = {
+  capture: 'Capture',
+  operator: 'Operator',
+  supervisor: 'Supervisor',
+  administrator: 'Administrator',
+  'read-only': 'Read-only',
+} as const;
+
+export type Role = keyof typeof ROLE_NAMES;
