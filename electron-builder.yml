@@ -14,6 +14,7 @@ files:
   - bin
   - dist
   - resources
+  - THIRD_PARTY_NOTICES
   - "!**/*.{map,d.ts}"
   # Electron is the Node here.
   - "!node_modules/node/**"

@@ -1,8 +1,10 @@
 // Runs capture's tasks on every core, away from the thread that serves screens and scanners.
+
 import { availableParallelism } from 'node:os';
 import { extname } from 'node:path';
 import { Piscina } from 'piscina';
 import { InputError } from '../domain/errors.ts';
+import { turnOffTelemetry } from './neural/telemetry.ts';
 import type { Tasks } from './tasks.ts';
 import type { Outcome } from './worker.ts';
 
@@ -17,6 +19,7 @@ export interface CapturePool {
 
 /** Workers start when there is work for them, and stay, since each has loaded the models. */
 export function createCapturePool(size = availableParallelism()): CapturePool {
+  turnOffTelemetry();
   const workers = new Piscina({
     filename: new URL(`./worker${extname(import.meta.filename)}`, import.meta.url).href,
     minThreads: 0,

@@ -8,7 +8,10 @@ export type Clock = () => Date;
 export const TIME_OF_DAY = /^(?:[01]\d|2[0-3]):[0-5]\d$/;
 
 const DAY_MS = 86_400_000;
-const [SUNDAY, MONDAY, THURSDAY, SATURDAY] = [0, 1, 4, 6];
+const SUNDAY = 0;
+const MONDAY = 1;
+const THURSDAY = 4;
+const SATURDAY = 6;
 
 /** New Year's Day, Juneteenth, Independence Day, Veterans Day and Christmas. */
 const DATED_HOLIDAYS = ['01-01', '06-19', '07-04', '11-11', '12-25'];
@@ -49,7 +52,8 @@ export function isBankingDay(date: IsoDate): boolean {
   if (weekday === SATURDAY || weekday === SUNDAY) return false;
   if (DATED_HOLIDAYS.includes(date.slice(5))) return false;
   if (weekday === MONDAY && DATED_HOLIDAYS.includes(addDays(date, -1).slice(5))) return false;
-  const [month, day] = [Number(date.slice(5, 7)), Number(date.slice(8))];
+  const month = Number(date.slice(5, 7));
+  const day = Number(date.slice(8));
   return !FLOATING_HOLIDAYS.some(
     ([inMonth, onWeekday, from]) => inMonth === month && onWeekday === weekday && day >= from && day < from + 7,
   );

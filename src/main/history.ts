@@ -1,5 +1,5 @@
 import type { CashLetterHistory } from '../formats/x9/index.ts';
-import { historyIn } from '../lockbox/clearing/cash-letter.ts';
+import { historyIn } from '../lockbox/records/files/index.ts';
 import { atDesk } from './commands/at-desk.ts';
 
 /** Tells whether a data folder has made a cash letter. */

@@ -1,11 +1,12 @@
 // What every host gives the workflow.
+
 import { randomBytes } from 'node:crypto';
 import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { createCapturePool } from '../capture/pool.ts';
 import { InputError } from '../domain/errors.ts';
-import type { Services } from '../lockbox/desk.ts';
+import type { Services } from '../lockbox/core/index.ts';
 import { errorLog } from './log.ts';
 import { sampleSheets } from './sample-sheets.ts';
 

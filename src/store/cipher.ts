@@ -2,7 +2,8 @@
 import { createCipheriv, createDecipheriv, randomBytes } from 'node:crypto';
 
 export const KEY_BYTES = 32;
-const [NONCE_BYTES, HEAD_BYTES] = [12, 28];
+const NONCE_BYTES = 12;
+const HEAD_BYTES = 28;
 
 export function encrypt(key: Buffer, plain: Uint8Array): Buffer {
   const nonce = randomBytes(NONCE_BYTES);

@@ -27,7 +27,9 @@ async function copyRows(
   table: string,
   rows: AsyncIterable<Row> | Iterable<Row>,
 ): Promise<number> {
-  let [waiting, bytes, count]: [Row[], number, number] = [[], 0, 0];
+  let waiting: Row[] = [];
+  let bytes = 0;
+  let count = 0;
   const flush = async () => {
     if (waiting.length > 0) await db.insertInto(table).values(waiting).execute();
     [waiting, bytes] = [[], 0];
@@ -46,7 +48,8 @@ async function copyRows(
 export function copySite(from: string, to: string): Promise<number> {
   return rawly(from, (source, sourceEngine) =>
     rawly(to, async (target, targetEngine) => {
-      const [had, taken] = [await versionsOf(source), await versionsOf(target)];
+      const had = await versionsOf(source);
+      const taken = await versionsOf(target);
       if (taken.length > 0 && (await target.selectFrom('settings').select('name').executeTakeFirst()))
         throw new StoreFault('The destination already holds a site. Give an empty one.');
       const sameVersion = Object.entries(MIGRATIONS).filter(([name]) => had.includes(name));

@@ -94,8 +94,7 @@ export interface IncomingTables {
     profileId: number | null;
     /** The file in which it was presented again, or sent back. */
     fileId: number | null;
-    /** The posting file that reversed it. */
-    postingId: number | null;
+
     remark: string | null;
     front: Uint8Array | null;
     back: Uint8Array | null;

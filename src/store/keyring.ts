@@ -20,6 +20,7 @@ export interface Keyring {
   /** What passwords for other systems are encrypted under. Even in sample data they need a key from outside it. */
   secretsKey(db: Database): Promise<Buffer>;
   state(db: Database): Promise<{ missing: boolean; recoverable: boolean }>;
+  needsSiteKey(db: Database): Promise<boolean>;
   setRecoveryKey(db: Database, recovery: Buffer): Promise<void>;
   /** Lets this computer open the data. False if that is not the recovery key. */
   unlock(db: Database, recovery: Buffer): Promise<boolean>;
@@ -69,6 +70,7 @@ export function createKeyring(place: string, siteKey: () => Buffer): Keyring {
       const rows = await rowsIn(db);
       return { missing: rows.length > 0 && !find(rows), recoverable: has(rows, 'recovery') || has(rows, 'sample') };
     },
+    needsSiteKey: async (db) => !has(await rowsIn(db), 'sample'),
     setRecoveryKey: async (db, recovery) => wrap(db, 'recovery', recovery, keyIn(await rowsIn(db))),
     async unlock(db, recovery) {
       const key = unwrap(await rowsIn(db), 'recovery', recovery);

@@ -1,14 +1,16 @@
 // Brings a database's schema up to date.
+
 import type { Kysely } from 'kysely';
 import { Migrator } from 'kysely/migration';
 import type { EngineName } from './engine.ts';
 import { StoreFault } from './faults.ts';
-import * as first from './migrations/001-first.ts';
+import { createFirstTables } from './migrations/001-first.ts';
+import { addApplications } from './migrations/002-applications.ts';
 import type { Database } from './schema.ts';
 
 export type Migrations = Record<string, (db: Kysely<unknown>, engine: EngineName) => Promise<void>>;
 /** A released one never changes. */
-export const MIGRATIONS: Migrations = { '001-first': first.up };
+export const MIGRATIONS: Migrations = { '001-first': createFirstTables, '002-applications': addApplications };
 
 function migratorFor(db: Database, engine: EngineName, migrations: Migrations): Migrator {
   const bound = Object.entries(migrations).map(([name, up]) => [name, { up: (on: Kysely<unknown>) => up(on, engine) }]);

@@ -30,7 +30,8 @@ export async function openStore(place: string, siteKey: () => Buffer, migrations
   const name = placeName(place);
   let close = async () => {};
   try {
-    const [engine, keyring] = [await engineFor(place), createKeyring(name, siteKey)];
+    const engine = await engineFor(place);
+    const keyring = createKeyring(name, siteKey);
     const db = new Kysely<Tables>({ dialect: engine.dialect(keyring.guard) });
     close = () => engine.close().then(() => db.destroy());
     await migrate(db, engine.name, migrations, (version) =>

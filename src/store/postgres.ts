@@ -4,7 +4,8 @@ import pg from 'pg';
 import type { Engine, Row } from './engine.ts';
 
 /** The two families of advisory lock. */
-const [WRITER, NAMED] = [1, 2];
+const WRITER = 1;
+const NAMED = 2;
 const FETCHED_ROWS = 100;
 const KEPT_STATEMENTS = 400;
 
@@ -24,7 +25,8 @@ class LockingDriver extends PostgresDriver {
 
 /** Names each statement, so that the server parses it once. It also keeps NUL out of text, which cannot hold it. */
 function reusingStatements(client: pg.PoolClient): void {
-  const [query, names] = [client.query.bind(client), new Map<string, string>()];
+  const query = client.query.bind(client);
+  const names = new Map<string, string>();
   const run = async (text: string | pg.QueryConfig, given: unknown[] = []) => {
     if (typeof text !== 'string') return query(text);
     if (given.length > 0 && names.size < KEPT_STATEMENTS && !names.has(text)) names.set(text, `s${names.size}`);

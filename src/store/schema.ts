@@ -2,12 +2,14 @@
 
 import type { Generated, Kysely } from 'kysely';
 import type { IsoDate } from '../domain/calendar.ts';
+import type { ConversionClass } from '../domain/conversion/limits.ts';
 import type { Cents } from '../domain/money/money.ts';
 import type { DocumentKind, Reading } from '../domain/reading/reading.ts';
 import type { BatchState, Channel, WorkType } from '../domain/workflow/batches.ts';
 import type { Clearing, FileKind, FileState } from '../domain/workflow/clearing.ts';
 import type { Outcome } from '../domain/workflow/exchange.ts';
-import type { Hold } from '../domain/workflow/holds.ts';
+import type { HoldCause, HoldCode } from '../domain/workflow/hold-causes.ts';
+import type { Hold, HoldParameters } from '../domain/workflow/holds.ts';
 import type { ItemSource, ItemStatus, Keyed } from '../domain/workflow/items.ts';
 import type { Fate } from '../domain/workflow/returns.ts';
 import type { Role } from '../domain/workflow/roles.ts';
@@ -15,6 +17,7 @@ import type { AdjustmentTables } from './adjustments-schema.ts';
 import type { GatewayTables } from './gateway-schema.ts';
 import type { IncomingTables } from './incoming-schema.ts';
 import type { Json } from './json.ts';
+import type { PostingTables } from './posting-schema.ts';
 import type { SiteTables } from './sites-schema.ts';
 
 type Id = Generated<number>;
@@ -24,7 +27,7 @@ type Settings = Json<unknown>;
 
 export type JobKind = 'shipment';
 
-export interface Tables extends AdjustmentTables, IncomingTables, SiteTables, GatewayTables {
+export interface Tables extends PostingTables, AdjustmentTables, IncomingTables, SiteTables, GatewayTables {
   settings: { name: string; value: Settings };
   /** The data key, wrapped under each key that may open it. */
   keys: { name: string; wrapped: string };
@@ -111,8 +114,6 @@ export interface Tables extends AdjustmentTables, IncomingTables, SiteTables, Ga
     /** The branch or the partner that it came from. Its paper is not here. */
     siteId: number | null;
     senderId: number | null;
-    /** For a branch's batch, its latest audit entry, which tells the branch what is new. */
-    changedAt: number | null;
   };
   /** The paper that has been fed in a batch's verification scan. */
   fedPaper: { id: Id; batchId: number; name: string; line: string };
@@ -137,9 +138,11 @@ export interface Tables extends AdjustmentTables, IncomingTables, SiteTables, Ga
     source: Json<ItemSource>;
     reading: Json<Reading> | null;
     keyed: Json<Keyed>;
+    /** Of two copies of a check, the one with the lower number here was identified first. */
+    seniority: number;
     // The rest follow from the above, and are kept for lists, searches and the duplicate check.
     status: ItemStatus;
-    holds: Json<Hold[]>;
+
     /** The id of its transaction's first item. */
     transactionId: number | null;
     kind: DocumentKind | null;
@@ -151,15 +154,36 @@ export interface Tables extends AdjustmentTables, IncomingTables, SiteTables, Ga
     cents: Cents | null;
     payer: string | null;
     customerAccount: string | null;
+    clearingMethod: Clearing['method'] | null;
+    /** The method's particulars. */
     clearing: Json<Clearing> | null;
     touched: Generated<Flag>;
-    postingId: number | null;
     /** Null unless it was deposited and has come back. Its status stays `sent`, so that it is never judged again. */
     fate: Fate | null;
     /** The return reasons among its endorsements, as it was last presented. */
     returnMarks: Generated<number>;
     /** At a branch, the central site's last word. */
-    outcome: Json<Outcome> | null;
+    outcomeState: Outcome['state'] | null;
+    outcomeDetail: string | null;
+    centreItem: number | null;
+  };
+  /** `code`, `overriddenBy` and `otherItem` follow from the cause and its parameters, and are kept for searches. */
+  holds: {
+    itemId: number;
+    position: number;
+    cause: HoldCause;
+    parameters: Json<HoldParameters>;
+    code: HoldCode;
+    overriddenBy: Hold['overriddenBy'] | null;
+    otherItem: number | null;
+  };
+  overrides: {
+    itemId: number;
+    position: number;
+    cause: HoldCause;
+    parameters: Json<HoldParameters>;
+    by: string;
+    reason: string;
   };
   payerWords: { word: string; itemId: number };
   images: {
@@ -200,26 +224,23 @@ export interface Tables extends AdjustmentTables, IncomingTables, SiteTables, Ga
     resendOf: number | null;
     /** For a file of images, the file that carried their data. */
     follows: number | null;
+    /** Its bytes, and their encrypted form if it has one. Both are null once they are past keeping. */
+    contentId: number | null;
+    wrappedContentId: number | null;
   };
-  fileParts: { fileId: number; form: 'plain' | 'wrapped'; part: number; bytes: Uint8Array };
-  /** `trace` is an ACH debit's trace number. */
-  presentments: { id: Id; itemId: number; fileId: number; live: Flag; trace: string | null };
-  dispatches: { id: Id; at: string; by: string; report: Settings };
-  /** `key` is the account as it is compared. */
-  invoices: { customerId: number; key: string; account: string; invoice: string; name: string; dueCents: Cents | null };
-  /** Payments that were posted and then taken back from the bank, as the rows that will reverse them. */
-  reversals: { id: Id; customerId: number; payments: Settings; postingId: number | null };
-  payerLinks: { customerId: number; routing: string; account: string; customerAccount: string };
-  postings: {
+  /** The bytes of an outgoing or a posting file. They are a draft until the transaction that stores the file keeps them. */
+  contents: { id: number; startedAt: string; kept: Flag };
+  contentParts: { contentId: number; part: number; bytes: Uint8Array };
+  /** `trace` and `entryClass` are an ACH debit's. */
+  presentments: {
     id: Id;
-    customerId: number;
-    name: string;
-    madeAt: string;
-    madeBy: string;
-    count: number;
-    cents: Cents;
-    bytes: Uint8Array;
+    itemId: number;
+    fileId: number;
+    live: Flag;
+    trace: string | null;
+    entryClass: ConversionClass | null;
   };
+  dispatches: { id: Id; at: string; by: string; report: Settings };
 }
 
 export type Database = Kysely<Tables>;

@@ -35,6 +35,8 @@ export interface SiteTables {
     tokenHash: string | null;
     seenAt: string | null;
   };
+  /** Each batch that came from a branch, with its latest audit entry, which tells the branch what is new. */
+  branchBatches: { batchId: number; siteId: number; changedAt: number };
   /** A branch's batch on its way in. `key` is the hash of its bytes. */
   shipments: {
     id: Id;

@@ -1,38 +1,40 @@
 // A data folder's SQLite database.
+
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
-import { CompiledQuery, type DatabaseConnection, SqliteAdapter, SqliteDialect, SqliteDriver, sql } from 'kysely';
+import { SqliteAdapter, SqliteDialect, sql } from 'kysely';
 import type { Engine, Release, Row } from './engine.ts';
-
-const LOCK_WAIT_MS = 60_000;
-const KEPT_STATEMENTS = 400;
+import { isBusy, LOCK_WAIT_MS, sqliteDriver } from './sqlite-driver.ts';
 
 export const databasePath = (folder: string): string => join(folder, 'remitdesk.sqlite');
 
-/** Takes the write lock as a transaction begins, so that a second process waits its turn instead of failing midway. */
-class LockingDriver extends SqliteDriver {
-  override async beginTransaction(connection: DatabaseConnection): Promise<void> {
-    await connection.executeQuery(CompiledQuery.raw('begin immediate'));
-  }
-}
-
-/** SQLite can roll back a change of schema, though Kysely does not assume so. A migration is then all or nothing. */
-class AtomicMigrationAdapter extends SqliteAdapter {
+class TwoConnectionAdapter extends SqliteAdapter {
+  /** SQLite can roll back a change of schema, though Kysely does not assume so. A migration is then all or nothing. */
   override get supportsTransactionalDdl(): boolean {
+    return true;
+  }
+
+  override get supportsMultipleConnections(): boolean {
     return true;
   }
 }
 
-/** A statement's memory is freed only when the event loop turns, so a long transaction must not make one per query. */
-function reusingStatements(database: Sqlite.Database): Sqlite.Database {
-  const [prepare, kept] = [database.prepare.bind(database), new Map<string, Sqlite.Statement>()];
-  return Object.assign(database, {
-    prepare(text: string) {
-      if (kept.size > KEPT_STATEMENTS) kept.clear();
-      return kept.get(text) ?? kept.set(text, prepare(text)).get(text);
-    },
-  });
+/** Two processes that start on a new folder together race for the journal mode, and SQLite does not wait here by itself. */
+function openWriter(path: string): Sqlite.Database {
+  const writer = new Sqlite(path, { timeout: 0 });
+  const giveUpAt = Date.now() + LOCK_WAIT_MS;
+  for (;;) {
+    try {
+      writer.exec('pragma journal_mode = WAL; pragma synchronous = FULL');
+      writer.exec('pragma foreign_keys = ON; pragma secure_delete = FAST');
+      return writer;
+    } catch (error) {
+      if (isBusy(error) && Date.now() < giveUpAt) continue;
+      writer.close();
+      throw error;
+    }
+  }
 }
 
 /** An empty database's write lock, which the system releases if the holder dies. */
@@ -43,7 +45,7 @@ function lockFile(path: string): Release | null {
     return async () => void file.close();
   } catch (error) {
     file.close();
-    if (error instanceof Sqlite.SqliteError && error.code === 'SQLITE_BUSY') return null;
+    if (isBusy(error)) return null;
     throw error;
   }
 }
@@ -68,7 +70,7 @@ export function isInUse(folder: string): boolean {
     database.exec('pragma locking_mode = exclusive; begin exclusive; commit');
     return false;
   } catch (error) {
-    if (error instanceof Sqlite.SqliteError && error.code === 'SQLITE_BUSY') return true;
+    if (isBusy(error)) return true;
     throw error;
   } finally {
     database.close();
@@ -77,30 +79,16 @@ export function isInUse(folder: string): boolean {
 
 export function sqliteEngine(folder: string): Engine {
   mkdirSync(folder, { recursive: true, mode: 0o700 });
-  const database = reusingStatements(new Sqlite(databasePath(folder), { timeout: LOCK_WAIT_MS }));
-  try {
-    // Two processes that start on a new folder together race for this, and SQLite does not wait here by itself.
-    for (const giveUpAt = Date.now() + LOCK_WAIT_MS; ; ) {
-      try {
-        database.exec('pragma journal_mode = WAL');
-        break;
-      } catch (error) {
-        if ((error as { code?: string }).code !== 'SQLITE_BUSY' || Date.now() > giveUpAt) throw error;
-      }
-    }
-    database.exec('pragma synchronous = FULL; pragma foreign_keys = ON; pragma secure_delete = FAST');
-  } catch (error) {
-    database.close();
-    throw error;
-  }
+  const writer = openWriter(databasePath(folder));
+  const reader = new Sqlite(databasePath(folder), { timeout: LOCK_WAIT_MS, readonly: true });
   const tryLock = async (name: string) => lockFile(join(folder, `${name}.lock`));
   return {
     name: 'sqlite',
     tryLock,
     dialect: (onCreateConnection) =>
-      Object.assign(new SqliteDialect({ database }), {
-        createDriver: () => new LockingDriver({ database, onCreateConnection }),
-        createAdapter: () => new AtomicMigrationAdapter(),
+      Object.assign(new SqliteDialect({ database: writer }), {
+        createDriver: () => sqliteDriver({ writer, reader }, onCreateConnection),
+        createAdapter: () => new TwoConnectionAdapter(),
       }),
     async takeJob(db, kind, work) {
       const oldest = db.selectFrom('jobs').selectAll().where('kind', '=', kind).orderBy('id').limit(1);
@@ -116,14 +104,14 @@ export function sqliteEngine(folder: string): Engine {
       }
     },
     async snapshot() {
-      const reader = frozen(databasePath(folder));
-      const names = reader.prepare<[], string>(
+      const still = frozen(databasePath(folder));
+      const names = still.prepare<[], string>(
         "select name from sqlite_schema where type = 'table' and name not like 'sqlite%' order by rowid",
       );
       return {
         tables: names.pluck().all(),
-        rows: (table) => reader.prepare<[], Row>(`select * from "${table}"`).iterate(),
-        close: async () => void reader.close(),
+        rows: (table) => still.prepare<[], Row>(`select * from "${table}"`).iterate(),
+        close: async () => void still.close(),
       };
     },
     async damage(db) {
@@ -134,7 +122,15 @@ export function sqliteEngine(folder: string): Engine {
         ...new Set(orphans.rows.map(({ table }) => `A row of ${table} refers to one that is missing.`)),
       ];
     },
-    refreshStatistics: async (db) => void (await sql`pragma optimize = 0x10002`.execute(db)),
-    close: async () => void database.close(),
+    async refreshStatistics(db) {
+      await sql`pragma optimize = 0x10002`.execute(db);
+      // The reading connection plans by the statistics that it saw when it last loaded the schema.
+      reader.exec('pragma writable_schema = RESET');
+    },
+    async close() {
+      // The last to close folds the log into the database, which only the writer can do.
+      reader.close();
+      writer.close();
+    },
   };
 }

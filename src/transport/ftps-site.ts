@@ -1,10 +1,11 @@
 // One FTPS connection, in passive mode.
+
 import { posix } from 'node:path';
 import { Readable, Writable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import { Client, FTPError } from 'basic-ftp';
 import { isRefusal, signInRefused, TransportFault } from './faults.ts';
-import type { FtpsSettings } from './ftps.ts';
+import type { FtpsSettings } from './ftps-settings.ts';
 import { MAX_LISTING_BYTES, MAX_LISTING_ENTRIES } from './limits.ts';
 import { type Site, tooManyEntries } from './site.ts';
 import { tlsFault, tlsOptions } from './tls.ts';

@@ -1,28 +1,12 @@
-import { z } from 'zod';
-import { choice, host, required, secret, username, whole } from './settings.ts';
-import { siteSettings } from './site.ts';
+import { ftpsSettings } from './ftps-settings.ts';
+import { required } from './settings.ts';
 import { siteDriver } from './site-driver.ts';
-import { trustProblems, trustSettings } from './tls.ts';
-
-const settings = z.object({
-  host,
-  mode: choice('TLS mode', 'Explicit asks for TLS after connecting. Implicit starts with it.', [
-    'explicit',
-    'implicit',
-  ]),
-  port: whole('Port', 'Leave 0 for the usual one: 21 for explicit, 990 for implicit.', 0, [0, 65_535]),
-  username,
-  password: secret('Password', 'The password that the bank gave us.'),
-  ...trustSettings.shape,
-  ...siteSettings.shape,
-});
-
-export type FtpsSettings = z.infer<typeof settings>;
+import { trustProblems } from './tls.ts';
 
 export const ftps = siteDriver({
   name: 'ftps',
   label: 'FTPS',
-  settings,
+  settings: ftpsSettings,
   problems: (given) => ({
     host: required(given.host),
     username: required(given.username),

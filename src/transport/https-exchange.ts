@@ -1,13 +1,12 @@
 // One HTTPS request on a connection of its own, taken a step at a time.
+
 import type { ClientRequest, IncomingMessage, OutgoingHttpHeaders } from 'node:http';
 import { request } from 'node:https';
 import type { Stoppable } from './driver.ts';
 import { linkFault, TransportFault } from './faults.ts';
-import type { HttpsSettings } from './https.ts';
+import { type HttpsSettings, NAME_MARK } from './https-settings.ts';
 import { tlsFault, tlsOptions } from './tls.ts';
 import { stopped, watcher } from './watch.ts';
-
-export const NAME_MARK = '{name}';
 
 /** Small enough that a slow line finishes each piece well within the time limit. */
 const PIECE_BYTES = 65_536;

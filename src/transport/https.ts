@@ -1,39 +1,17 @@
 // The file as the body of one request. Nothing is assumed of the server but HTTP itself.
-import { z } from 'zod';
+
 import type { DeliveryOptions, Driver, Finding, Stoppable } from './driver.ts';
 import { conflict, signInRefused, TransportFault, uncertain } from './faults.ts';
-import { exchanging, NAME_MARK } from './https-exchange.ts';
+import { exchanging } from './https-exchange.ts';
+import { type HttpsSettings, httpsSettings, NAME_MARK } from './https-settings.ts';
 import { type Parcel, provedContent, tally } from './parcel.ts';
-import { pgpSettings } from './pgp-settings.ts';
-import { choice, privateKey, publicKey, required, secret, text, timeoutMs, username } from './settings.ts';
-import { certificateProblem, trustProblems, trustSettings } from './tls.ts';
-
-const schema = z.object({
-  url: text('Address', `The https:// address that takes the file. ${NAME_MARK} stands for the file's name.`),
-  method: choice('Method', 'Whichever the bank asks for.', ['PUT', 'POST']),
-  contentType: text('Content type', 'Such as text/plain.', /^[\w.+-]+\/[ -~]+$/, 'application/octet-stream'),
-  authentication: choice('Sign-in', 'A token, a name and password, or our certificate alone.', [
-    'bearer',
-    'basic',
-    'certificate',
-  ]),
-  token: secret('Token', 'For bearer sign-in.'),
-  username,
-  password: secret('Password', 'For basic sign-in.'),
-  clientCertificate: publicKey('Our certificate', 'In PEM form. If given, it is offered with any kind of sign-in.'),
-  clientKey: privateKey("Our certificate's key", 'In PEM form.'),
-  passphrase: secret("Our key's passphrase", 'If the key has one.'),
-  ...trustSettings.shape,
-  timeoutMs,
-  ...pgpSettings.shape,
-});
-
-export type HttpsSettings = z.infer<typeof schema>;
+import { required } from './settings.ts';
+import { certificateProblem, trustProblems } from './tls.ts';
 
 export const https: Driver<HttpsSettings> = {
   name: 'https',
   label: 'HTTPS',
-  settings: schema,
+  settings: httpsSettings,
   problems: ({ authentication, ...given }) => ({
     url: required(given.url) || urlProblem(given.url),
     token: authentication === 'bearer' && (required(given.token) || (/[^!-~]/.test(given.token) && 'Not understood')),

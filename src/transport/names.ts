@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
 import { TransportFault } from './faults.ts';
-import type { Parcel } from './parcel.ts';
 
 // No separator, wildcard, quote or control character, and no leading dot or dash.
 const PLAIN = /^\w(?:[\w .,+=@#$()-]{0,198}[\w)])?$/;
@@ -23,7 +22,7 @@ export function checkName(name: string): void {
 }
 
 /** It holds no part of the final name, so that a bank's pattern for deposits does not match it. */
-export function temporaryName({ name, sha256 }: Parcel): string {
+export function temporaryName({ name, sha256 }: { name: string; sha256: string }): string {
   const digest = createHash('sha256').update(`${name}/${sha256.toLowerCase()}`).digest('hex');
   return `remitdesk-${digest.slice(0, 24)}.part`;
 }

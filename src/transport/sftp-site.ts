@@ -1,11 +1,12 @@
 // One SFTP connection. It works on the protocol's own requests, so that listings are bounded and transfers overlap.
+
 import { createHash } from 'node:crypto';
 import { Socket } from 'node:net';
 import Client from 'ssh2-sftp-client';
 import type { TestOptions } from './driver.ts';
 import { codeOf, linkFault, signInRefused, TransportFault } from './faults.ts';
 import { MAX_LISTING_ENTRIES } from './limits.ts';
-import type { SftpSettings } from './sftp.ts';
+import type { SftpSettings } from './sftp-settings.ts';
 import { type Entry, type Site, tooManyEntries } from './site.ts';
 
 type Channel = Awaited<ReturnType<Client['connect']>>;

@@ -1,29 +1,11 @@
-import { z } from 'zod';
-import { host, privateKey, required, secret, text, username, whole } from './settings.ts';
-import { siteSettings } from './site.ts';
+import { required } from './settings.ts';
+import { sftpSettings } from './sftp-settings.ts';
 import { siteDriver } from './site-driver.ts';
-
-const settings = z.object({
-  host,
-  port: whole('Port', 'Usually 22.', 22, [1, 65_535]),
-  hostKey: text(
-    "Server's fingerprint",
-    'SHA256: and 43 characters, as the connection test shows and the bank confirms. Put a space between two.',
-    /^(?:SHA256:[A-Za-z0-9+/]{43}=?(?: +|$))*$/,
-  ),
-  username,
-  password: secret('Password', 'Leave it empty if the bank asks only for a key.'),
-  privateKey: privateKey('Our private key', 'In OpenSSH or PEM form. Leave it empty to sign in by password.'),
-  passphrase: secret("Our key's passphrase", 'If the private key has one.'),
-  ...siteSettings.shape,
-});
-
-export type SftpSettings = z.infer<typeof settings>;
 
 export const sftp = siteDriver({
   name: 'sftp',
   label: 'SFTP',
-  settings,
+  settings: sftpSettings,
   problems: (given) => ({
     host: required(given.host),
     username: required(given.username),

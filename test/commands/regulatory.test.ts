@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { sendNow } from '../../src/lockbox/clearing/dispatch.ts';
+import { sendNow } from '../../src/lockbox/top/dispatch/index.ts';
 import * as fr2900 from '../formats/fr2900/example.ts';
 import * as sarb from '../formats/sarb/example.ts';
 import { remitdesk } from '../support/cli.ts';

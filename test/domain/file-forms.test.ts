@@ -1,4 +1,5 @@
 // Every sheet that users bring, in the forms that people, Windows and spreadsheets give it.
+
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { decodeText } from '../../src/domain/sheets/text-file.ts';
@@ -7,9 +8,9 @@ import { exactText, parseCellDollars, parseNumber, wholeDigits } from '../../src
 import { readDirectory } from '../../src/formats/bank-directory/index.ts';
 import { convertFr2900 } from '../../src/formats/fr2900/index.ts';
 import { convertSarb } from '../../src/formats/sarb/index.ts';
-import { readDebitList } from '../../src/lockbox/clearing/debit-list.ts';
-import { readInvoices } from '../../src/lockbox/receivables/invoices.ts';
-import { readCorrections } from '../../src/lockbox/unattended/corrections.ts';
+import { readInvoices } from '../../src/lockbox/records/invoices/invoice-list.ts';
+import { readKeyedFile } from '../../src/lockbox/top/unattended/index.ts';
+import { readDebitList } from '../../src/lockbox/work/file-making/debit-list.ts';
 import * as fr2900 from '../formats/fr2900/example.ts';
 import * as sarb from '../formats/sarb/example.ts';
 import { csvOf, workbookOf } from '../support/sheets.ts';
@@ -39,7 +40,7 @@ const FILES = {
       ['file', 'amount', 'page', 'note'],
       ['a.tif', AMOUNT, 2, NAME],
     ],
-    read: readCorrections,
+    read: readKeyedFile,
     expected: [{ file: 'a.tif', page: 2, keyed: { cents: 125_050 } }],
   },
   'a bank directory': {

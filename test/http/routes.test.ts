@@ -1,11 +1,12 @@
 // Every route, tried with no sign-in, without its role, and without its account.
+
 import { request } from 'node:http';
 import { expect, test } from 'vitest';
-import { draftCase, openCase } from '../../src/lockbox/adjustments/index.ts';
-import { makePosting } from '../../src/lockbox/receivables/posting.ts';
-import { saveAccount } from '../../src/lockbox/set-up/accounts.ts';
-import { saveCustomer } from '../../src/lockbox/set-up/customers.ts';
-import { startSession } from '../../src/lockbox/users/sessions.ts';
+import { draftCase, openCase } from '../../src/lockbox/after/adjustments/index.ts';
+import { saveCustomer } from '../../src/lockbox/settings/accounts/index.ts';
+import { startSession } from '../../src/lockbox/settings/users/index.ts';
+import { makePosting } from '../../src/lockbox/work/posting/index.ts';
+import { saveAccount } from '../../src/lockbox/work/set-up/index.ts';
 import { api } from '../../src/main/http/api.ts';
 import { describedPool } from '../../tools/bench/described.ts';
 import { serveApp } from '../support/app.ts';

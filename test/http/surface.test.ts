@@ -1,6 +1,7 @@
 // Tokens, the API's description, headers, rate limits and the log.
+
 import { expect, test } from 'vitest';
-import { makeToken, revokeToken } from '../../src/lockbox/users/tokens.ts';
+import { makeToken, revokeToken } from '../../src/lockbox/settings/users/index.ts';
 import { api } from '../../src/main/http/api.ts';
 import { errorLog } from '../../src/main/log.ts';
 import { daysPass } from '../support/bank.ts';

@@ -9,9 +9,9 @@ import {
   openCase,
   resolveCase,
   showCase,
-} from '../../src/lockbox/adjustments/index.ts';
-import { sendNow } from '../../src/lockbox/clearing/dispatch.ts';
-import { takeByHand } from '../../src/lockbox/outbox/files.ts';
+} from '../../src/lockbox/after/adjustments/index.ts';
+import { takeByHand } from '../../src/lockbox/delivery/outbox/index.ts';
+import { sendNow } from '../../src/lockbox/top/dispatch/index.ts';
 import { acknowledgement, BANK, FED, fromFed, resolution } from '../formats/adjustments/messages.ts';
 import { bytesOf, check, sampleDesk } from '../support/desk.ts';
 

@@ -1,22 +1,27 @@
 import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
-import { listDestroyable } from '../../src/lockbox/archive/retention.ts';
-import { searchItems } from '../../src/lockbox/archive/search.ts';
-import { openBatch } from '../../src/lockbox/batches/batches.ts';
-import { contentOf } from '../../src/lockbox/clearing/store-file.ts';
-import { enterAcknowledgement, listFiles, takeByHand } from '../../src/lockbox/outbox/files.ts';
-import { makePosting } from '../../src/lockbox/receivables/posting.ts';
-import { showHome } from '../../src/lockbox/reports/home.ts';
-import { voidItem } from '../../src/lockbox/review/arranging.ts';
-import { overrideHold } from '../../src/lockbox/review/keying.ts';
-import { getAccount, saveAccount } from '../../src/lockbox/set-up/accounts.ts';
-import { visitCentre } from '../../src/lockbox/sites/branch.ts';
-import { inviteSite, revokeSite, saveSite } from '../../src/lockbox/sites/enrolment.ts';
-import { askerOf, getLink, joinSite, listLinks } from '../../src/lockbox/sites/link.ts';
-import { takeShipments } from '../../src/lockbox/sites/receiving.ts';
-import { packShipment, unpackShipment } from '../../src/lockbox/sites/shipment.ts';
-import { deliverShipment, ship } from '../../src/lockbox/sites/shipping.ts';
+import { ship, takeShipments, visitCentre } from '../../src/lockbox/delivery/branches/index.ts';
+import { packShipment, unpackShipment } from '../../src/lockbox/delivery/branches/shipment.ts';
+import { deliverShipment } from '../../src/lockbox/delivery/branches/shipping.ts';
+import { enterAcknowledgement, listFiles, takeByHand } from '../../src/lockbox/delivery/outbox/index.ts';
+import {
+  askerOf,
+  getLink,
+  inviteSite,
+  joinSite,
+  listLinks,
+  revokeSite,
+  saveSite,
+} from '../../src/lockbox/delivery/sites/index.ts';
+import { contentOf } from '../../src/lockbox/records/files/index.ts';
+import { getAccount } from '../../src/lockbox/settings/accounts/index.ts';
+import { listDestroyable, searchItems } from '../../src/lockbox/top/archive/index.ts';
+import { showHome } from '../../src/lockbox/top/reports/index.ts';
+import { openBatch } from '../../src/lockbox/work/batches/index.ts';
+import { overrideHold, voidItem } from '../../src/lockbox/work/keying/index.ts';
+import { makePosting } from '../../src/lockbox/work/posting/index.ts';
+import { saveAccount } from '../../src/lockbox/work/set-up/index.ts';
 import { daysPass, received, returnLetter, sent, unpaid } from '../support/bank.ts';
 import { bytesOf, check, coupon, holdsOf, sampleDesk } from '../support/desk.ts';
 import { scratchFolder } from '../support/scratch.ts';

@@ -1,18 +1,23 @@
 // Two sites that send each other files through folders, under a third that sees only transmittals.
+
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { sendNow } from '../../src/lockbox/clearing/dispatch.ts';
-import { savePartnerships } from '../../src/lockbox/exchange/control.ts';
-import { showLedger } from '../../src/lockbox/exchange/ledger.ts';
-import { disposeItem, finishTask, listTasks, visitControl } from '../../src/lockbox/exchange/tasks.ts';
-import { saveConnection } from '../../src/lockbox/outbox/connections.ts';
-import { listFiles, resendFile } from '../../src/lockbox/outbox/files.ts';
-import { sendQueued } from '../../src/lockbox/outbox/sending.ts';
-import { collectIncoming } from '../../src/lockbox/partners/inbox.ts';
-import { showHome } from '../../src/lockbox/reports/home.ts';
-import { returnUnpaid } from '../../src/lockbox/returns/unpaid.ts';
-import { listReturns } from '../../src/lockbox/returns/views.ts';
+import { listReturns } from '../../src/lockbox/after/returns/index.ts';
+import {
+  disposeItem,
+  finishTask,
+  listTasks,
+  returnUnpaid,
+  savePartnerships,
+  showLedger,
+  visitControl,
+} from '../../src/lockbox/delivery/exchange/index.ts';
+import { listFiles, resendFile, sendQueued } from '../../src/lockbox/delivery/outbox/index.ts';
+import { collectIncoming } from '../../src/lockbox/delivery/partners/index.ts';
+import { sendNow } from '../../src/lockbox/top/dispatch/index.ts';
+import { showHome } from '../../src/lockbox/top/reports/index.ts';
+import { saveConnection } from '../../src/lockbox/work/set-up/index.ts';
 import { check, sampleDesk } from '../support/desk.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { enrol, listening } from '../support/sites.ts';

@@ -8,8 +8,8 @@ import {
   saveGatewaySettings,
   showConversion,
   showGatewaySettings,
-} from '../../src/lockbox/gateway/index.ts';
-import { importInvoices } from '../../src/lockbox/receivables/invoices.ts';
+} from '../../src/lockbox/after/gateway/index.ts';
+import { importInvoices } from '../../src/lockbox/records/invoices/index.ts';
 import {
   achFile,
   achReturn,

@@ -1,10 +1,16 @@
 import { readdirSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { collectAcknowledgements, isReplyTo, verdictOf } from '../../src/lockbox/outbox/acknowledgements.ts';
-import { saveConnection, showConnection, tryConnection } from '../../src/lockbox/outbox/connections.ts';
-import { confirmArrival, downloadFile } from '../../src/lockbox/outbox/files.ts';
-import { sendQueued } from '../../src/lockbox/outbox/sending.ts';
+import { verdictOf } from '../../src/lockbox/delivery/outbox/acknowledgements.ts';
+import {
+  collectAcknowledgements,
+  confirmArrival,
+  downloadFile,
+  isReplyTo,
+  sendQueued,
+} from '../../src/lockbox/delivery/outbox/index.ts';
+import { showConnection, tryConnection } from '../../src/lockbox/settings/profiles/index.ts';
+import { saveConnection } from '../../src/lockbox/work/set-up/index.ts';
 import { connected } from '../support/outbox.ts';
 import { startFolder } from '../transport/servers/bank.ts';
 import { startOpenSsh } from '../transport/servers/openssh.ts';

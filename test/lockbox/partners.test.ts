@@ -1,17 +1,14 @@
-// Partners' cash letters: taken in, proved, linked with their images, sorted onward and sent back.
 import { describe, expect, test } from 'vitest';
 import * as x9 from '../../src/formats/x9/index.ts';
-import { listDestroyable } from '../../src/lockbox/archive/retention.ts';
-import { searchItems } from '../../src/lockbox/archive/search.ts';
-import { finishVerification, showVerification, verifyFiles } from '../../src/lockbox/archive/verification.ts';
-import { saveRoutes } from '../../src/lockbox/clearing/routes.ts';
-import { imageExceptions } from '../../src/lockbox/partners/linking.ts';
-import { saveSender } from '../../src/lockbox/partners/senders.ts';
-import { proveBooks } from '../../src/lockbox/returns/books.ts';
-import { decideReturn } from '../../src/lockbox/returns/decide.ts';
-import { returnUnpaid } from '../../src/lockbox/returns/unpaid.ts';
-import { keyItem } from '../../src/lockbox/review/keying.ts';
-import { getOrganisation, saveOrganisation } from '../../src/lockbox/set-up/organisation.ts';
+import { decideReturn } from '../../src/lockbox/after/returns/index.ts';
+import { returnUnpaid } from '../../src/lockbox/delivery/exchange/index.ts';
+import { imageExceptions } from '../../src/lockbox/delivery/partners/index.ts';
+import { getOrganisation, saveOrganisation } from '../../src/lockbox/settings/organisation/index.ts';
+import { saveRoutes } from '../../src/lockbox/settings/profiles/index.ts';
+import { saveSender } from '../../src/lockbox/settings/senders/index.ts';
+import { searchItems } from '../../src/lockbox/top/archive/index.ts';
+import { proveBooks } from '../../src/lockbox/top/maintenance/books.ts';
+import { keyItem } from '../../src/lockbox/work/keying/index.ts';
 import { describedPool } from '../../tools/bench/described.ts';
 import { sampleScans } from '../../tools/bench/kit.ts';
 import { daysPass, deposited, lastReturn, received, returnLetter, sent, unpaid } from '../support/bank.ts';
@@ -221,24 +218,4 @@ test('a return of a check that passed through goes home under its sender’s own
   expect(Number((await Array.fromAsync(x9.readItems(home.bytes)))[0].sequence)).toBe(1);
   await received(site, home.bytes);
   expect(await lastReturn(site)).toMatchObject({ reason: 'Closed account', item: { id: 1 } });
-});
-
-test('a verification scan gives matched, missing and extra, and paper that does not match is kept', async () => {
-  const site = await sampleDesk({ verifyPaper: true });
-  await deposited(site, [check(101, 100), check(102, 200), check(103, 300)]);
-  daysPass(site, 200);
-  async function feed(documents) {
-    for (const document of documents) await verifyFiles(site.operator, { batchId: 1, ...document });
-    const shown = await showVerification(site.operator, { id: 1 });
-    await finishVerification(site.operator, { id: 1 });
-    return [shown, (await listDestroyable(site.supervisor, {})).length];
-  }
-  expect(await listDestroyable(site.supervisor, {})).toEqual([]);
-  expect(await feed([check(103, 300), check(101, 100), check(101, 100), check(555, 5)])).toMatchObject([
-    { matched: 2, missing: [{ id: 2 }], extra: [{ serial: '0101' }, { serial: '0555' }] },
-    0,
-  ]);
-  expect(
-    await feed([check(0, 1, { line: '#990000013# 5550001234/ 010*' }), check(101, 100), check(103, 300)]),
-  ).toMatchObject([{ matched: 3, missing: [], extra: [] }, 1]);
 });

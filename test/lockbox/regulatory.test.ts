@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { sendNow } from '../../src/lockbox/clearing/dispatch.ts';
-import { makeFr2900, makeSarb, regulatoryTemplate } from '../../src/lockbox/regulatory/reports.ts';
-import { getOrganisation } from '../../src/lockbox/set-up/organisation.ts';
-import { putStored } from '../../src/lockbox/set-up/stored.ts';
+import { makeFr2900, makeSarb, regulatoryTemplate } from '../../src/lockbox/after/regulatory/index.ts';
+import { putStored } from '../../src/lockbox/core/index.ts';
+import { getOrganisation } from '../../src/lockbox/settings/organisation/index.ts';
+import { sendNow } from '../../src/lockbox/top/dispatch/index.ts';
 import * as fr2900 from '../formats/fr2900/example.ts';
 import * as sarb from '../formats/sarb/example.ts';
 import { check, sampleDesk } from '../support/desk.ts';

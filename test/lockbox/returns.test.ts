@@ -5,21 +5,25 @@ import { unzipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import * as nacha from '../../src/formats/nacha/index.ts';
 import { readItems, validate } from '../../src/formats/x9/index.ts';
-import { searchItems } from '../../src/lockbox/archive/search.ts';
-import { saveConnection } from '../../src/lockbox/outbox/connections.ts';
-import { enterAcknowledgement, resendFile } from '../../src/lockbox/outbox/files.ts';
-import { collectIncoming } from '../../src/lockbox/partners/inbox.ts';
-import { downloadPosting, makePosting } from '../../src/lockbox/receivables/posting.ts';
-import { closeCollected } from '../../src/lockbox/returns/again.ts';
-import { proveBooks } from '../../src/lockbox/returns/books.ts';
-import { listCorrections } from '../../src/lockbox/returns/corrections.ts';
-import { decideReturn, proposeRepair, reopenReturn } from '../../src/lockbox/returns/decide.ts';
-import { returnRates } from '../../src/lockbox/returns/rates.ts';
-import { passOnReturn } from '../../src/lockbox/returns/send-back.ts';
-import { printSubstitute } from '../../src/lockbox/returns/substitute.ts';
-import { matchReturn } from '../../src/lockbox/returns/take-in.ts';
-import { keyItem } from '../../src/lockbox/review/keying.ts';
-import { saveCustomer } from '../../src/lockbox/set-up/customers.ts';
+import {
+  closeCollected,
+  decideReturn,
+  matchReturn,
+  passOnReturn,
+  printSubstitute,
+  proposeRepair,
+  reopenReturn,
+  returnRates,
+} from '../../src/lockbox/after/returns/index.ts';
+import { enterAcknowledgement, resendFile } from '../../src/lockbox/delivery/outbox/index.ts';
+import { collectIncoming } from '../../src/lockbox/delivery/partners/index.ts';
+import { saveCustomer } from '../../src/lockbox/settings/accounts/index.ts';
+import { listCorrections } from '../../src/lockbox/settings/directory/index.ts';
+import { searchItems } from '../../src/lockbox/top/archive/index.ts';
+import { proveBooks } from '../../src/lockbox/top/maintenance/books.ts';
+import { keyItem } from '../../src/lockbox/work/keying/index.ts';
+import { downloadPosting, makePosting } from '../../src/lockbox/work/posting/index.ts';
+import { saveConnection } from '../../src/lockbox/work/set-up/index.ts';
 import { achAnswers, daysPass, deposited, lastReturn, received, returnLetter, sent, unpaid } from '../support/bank.ts';
 import { bytesOf, check, coupon, holdsOf, sampleDesk } from '../support/desk.ts';
 import { scratchFolder } from '../support/scratch.ts';

@@ -1,19 +1,25 @@
 import { sql } from 'kysely';
 import { TOTP } from 'otpauth';
 import { expect, onTestFinished, test } from 'vitest';
-import { listAudit, verifyAudit } from '../../src/lockbox/audit/audit.ts';
-import { approveBatch } from '../../src/lockbox/batches/approval.ts';
-import { openBatch, showBatch } from '../../src/lockbox/batches/batches.ts';
-import { importFiles } from '../../src/lockbox/capture/intake.ts';
-import { confirmRecoveryKey, proposeRecoveryKey } from '../../src/lockbox/care/recovery-key.ts';
-import { sendNow } from '../../src/lockbox/clearing/dispatch.ts';
-import { closeDesk, openDesk } from '../../src/lockbox/desk.ts';
-import { asSystem } from '../../src/lockbox/operation.ts';
-import { setUpOrganisation } from '../../src/lockbox/set-up/first-run.ts';
-import { ensureSampleSetUp } from '../../src/lockbox/set-up/sample.ts';
-import { beginCodes, confirmCodes } from '../../src/lockbox/users/codes.ts';
-import { findSession, keepActive, signIn } from '../../src/lockbox/users/sessions.ts';
-import { resetUser, saveUser } from '../../src/lockbox/users/users.ts';
+import { asSystem } from '../../src/lockbox/core/index.ts';
+import {
+  beginCodes,
+  confirmCodes,
+  confirmRecoveryKey,
+  findSession,
+  keepActive,
+  proposeRecoveryKey,
+  resetUser,
+  saveUser,
+  signIn,
+} from '../../src/lockbox/settings/users/index.ts';
+import { listAudit, verifyAudit } from '../../src/lockbox/top/archive/index.ts';
+import { closeDesk, openDesk } from '../../src/lockbox/top/desk/index.ts';
+import { sendNow } from '../../src/lockbox/top/dispatch/index.ts';
+import { ensureSampleSetUp, setUpOrganisation } from '../../src/lockbox/top/first-run/index.ts';
+import { approveBatch } from '../../src/lockbox/work/approval/index.ts';
+import { openBatch, showBatch } from '../../src/lockbox/work/batches/index.ts';
+import { importFiles } from '../../src/lockbox/work/capture/index.ts';
 import { describedPool } from '../../tools/bench/described.ts';
 import { check, MORNING, sampleDesk, services } from '../support/desk.ts';
 import { scratchFolder } from '../support/scratch.ts';

@@ -57,6 +57,7 @@ test('the packaged files make a deposit, and hold every module that loads late',
     console.log('loaded'); process.exit();`;
   writeFileSync(join(app, 'load-all.mjs'), loadAll);
   expect(await node(join(app, 'load-all.mjs'))).toBe('loaded\n');
+  expect(readFileSync(join(app, 'THIRD_PARTY_NOTICES'), 'utf8')).toContain('PP-OCRv4');
   expect(readFileSync(join(app, main), 'utf8')).toContain('BrowserWindow');
   expect(readFileSync(join(app, 'dist/renderer/index.html'), 'utf8')).toContain('/assets/');
 });

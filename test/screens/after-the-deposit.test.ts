@@ -1,8 +1,9 @@
 // Returns, partners' files, the back office and the care of the site, through their screens.
+
 import { expect, test } from 'vitest';
 import { exampleSwift } from '../../src/formats/gateway/index.ts';
 import { readItems } from '../../src/formats/x9/index.ts';
-import { saveSite } from '../../src/lockbox/sites/enrolment.ts';
+import { saveSite } from '../../src/lockbox/delivery/sites/index.ts';
 import { describedPool } from '../../tools/bench/described.ts';
 import { sampleScans } from '../../tools/bench/kit.ts';
 import { box, button, choose, downloaded, focused, inspect, openPage, serveApp, shows } from '../support/app.ts';

@@ -1,8 +1,8 @@
 import { cpSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
 import { sumCents } from '../../src/domain/money/money.ts';
-import { showBatch } from '../../src/lockbox/batches/batches.ts';
-import { asSystem } from '../../src/lockbox/operation.ts';
+import { asSystem } from '../../src/lockbox/core/index.ts';
+import { showBatch } from '../../src/lockbox/work/batches/index.ts';
 import { startExcella } from '../scanner/simulators/excella.ts';
 import { box, button, inspect, openPage, serveApp, shows } from '../support/app.ts';
 import { drawSamples } from '../support/samples.ts';

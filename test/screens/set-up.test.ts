@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
 import { validate } from '../../src/formats/x9/index.ts';
-import { allTemplates } from '../../src/lockbox/set-up/templates.ts';
+import { allTemplates } from '../../src/lockbox/settings/templates/index.ts';
 import { describedPool } from '../../tools/bench/described.ts';
 import { box, button, choose, downloaded, focused, inspect, openPage, serveApp, shows } from '../support/app.ts';
 import { check, sampleDesk } from '../support/desk.ts';

@@ -1,10 +1,11 @@
 // A day played with the keyboard alone, by the administrator and then by each of the three users.
+
 import { TOTP } from 'otpauth';
 import { expect, test } from 'vitest';
 import { decimal, dollars, sumCents } from '../../src/domain/money/money.ts';
 import { validate } from '../../src/formats/x9/index.ts';
-import { asSystem } from '../../src/lockbox/operation.ts';
-import { saveTemplate } from '../../src/lockbox/set-up/templates.ts';
+import { asSystem } from '../../src/lockbox/core/index.ts';
+import { saveTemplate } from '../../src/lockbox/settings/templates/index.ts';
 import { SAMPLE_TEMPLATE } from '../../src/print/sample-template.ts';
 import {
   box,

@@ -1,12 +1,13 @@
 // A sample site's dealings with a bank that sends things back.
+
 import { readEntries } from '../../src/formats/nacha/index.ts';
-import { sendNow } from '../../src/lockbox/clearing/dispatch.ts';
-import { contentOf } from '../../src/lockbox/clearing/store-file.ts';
-import { takeByHand } from '../../src/lockbox/outbox/files.ts';
-import { takeIn } from '../../src/lockbox/partners/inbound.ts';
-import { showReturn } from '../../src/lockbox/returns/views.ts';
+import { showReturn } from '../../src/lockbox/after/returns/index.ts';
+import { takeByHand } from '../../src/lockbox/delivery/outbox/index.ts';
+import { takeIn } from '../../src/lockbox/delivery/partners/index.ts';
+import { contentOf } from '../../src/lockbox/records/files/index.ts';
+import { sendNow } from '../../src/lockbox/top/dispatch/index.ts';
 import { all, checksIn } from '../../tools/prove/bank.ts';
-import { bytesOf } from './desk.ts';
+import { bytesOf, check } from './desk.ts';
 
 export { achAnswers, checksIn, returnLetter, unpaid } from '../../tools/prove/bank.ts';
 
@@ -43,4 +44,14 @@ export const lastReturn = async ({ db, supervisor }) =>
 export function daysPass({ time }, days) {
   time.now = new Date(time.now.getTime() + days * 86_400_000);
   return time.now.toISOString().slice(0, 10);
+}
+
+export const stored = ({ db }, { id }) => bytesOf({ content: contentOf(db, id) });
+
+export const drawnOn = (routing, serial, cents) =>
+  check(serial, cents, { line: `#${routing}# 5550001234/ 0${serial}` });
+
+export async function send(site, documents, heading) {
+  await site.approve((await site.batchOf(documents, heading)).id);
+  return sendNow(site.supervisor, {});
 }

@@ -1,16 +1,18 @@
 // A data folder with the sample set-up, for testing the workflow without a host.
+
 import { randomBytes } from 'node:crypto';
 import { afterAll, onTestFinished } from 'vitest';
 import { createCapturePool } from '../../src/capture/pool.ts';
-import { approveBatch } from '../../src/lockbox/batches/approval.ts';
-import { openBatch, showBatch } from '../../src/lockbox/batches/batches.ts';
-import { importFiles } from '../../src/lockbox/capture/intake.ts';
-import { closeDesk, openDesk } from '../../src/lockbox/desk.ts';
-import { asSystem } from '../../src/lockbox/operation.ts';
-import { showItem } from '../../src/lockbox/review/views.ts';
-import { getAccount, saveAccount } from '../../src/lockbox/set-up/accounts.ts';
-import { getProfile, saveProfile } from '../../src/lockbox/set-up/profiles.ts';
-import { ensureSampleSetUp, SAMPLE_ROLES } from '../../src/lockbox/set-up/sample.ts';
+import { asSystem } from '../../src/lockbox/core/index.ts';
+import { getAccount } from '../../src/lockbox/settings/accounts/index.ts';
+import { getProfile, saveProfile } from '../../src/lockbox/settings/profiles/index.ts';
+import { closeDesk, openDesk } from '../../src/lockbox/top/desk/index.ts';
+import { ensureSampleSetUp, SAMPLE_ROLES } from '../../src/lockbox/top/first-run/index.ts';
+import { approveBatch } from '../../src/lockbox/work/approval/index.ts';
+import { openBatch, showBatch } from '../../src/lockbox/work/batches/index.ts';
+import { importFiles } from '../../src/lockbox/work/capture/index.ts';
+import { showItem } from '../../src/lockbox/work/keying/index.ts';
+import { saveAccount } from '../../src/lockbox/work/set-up/index.ts';
 import { sampleSheets } from '../../src/main/sample-sheets.ts';
 import { describedPool } from '../../tools/bench/described.ts';
 import { scratchDatabase } from './postgres.ts';
@@ -92,3 +94,13 @@ export const holdsOf = (batch) => batch.items.map(({ holds }) => holds.map(({ co
 export async function bytesOf({ content }) {
   return content instanceof Uint8Array ? Buffer.from(content) : Buffer.concat(await Array.fromAsync(content));
 }
+
+export const groups = ({ items }) =>
+  [
+    ...Map.groupBy(
+      items.filter(({ status }) => status !== 'void'),
+      (item) => item.transactionId,
+    ).values(),
+  ].map((some) => some.map(({ id }) => id));
+
+export const messages = ({ items }) => items.flatMap(({ holds }) => holds.map(({ message }) => message));

@@ -1,11 +1,10 @@
 import { readdirSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
-import { sendNow } from '../../src/lockbox/clearing/dispatch.ts';
-import { contentOf } from '../../src/lockbox/clearing/store-file.ts';
-import { saveConnection } from '../../src/lockbox/outbox/connections.ts';
-import { listFiles } from '../../src/lockbox/outbox/files.ts';
-import { sendQueued } from '../../src/lockbox/outbox/sending.ts';
+import { listFiles, sendQueued } from '../../src/lockbox/delivery/outbox/index.ts';
+import { contentOf } from '../../src/lockbox/records/files/index.ts';
+import { sendNow } from '../../src/lockbox/top/dispatch/index.ts';
+import { saveConnection } from '../../src/lockbox/work/set-up/index.ts';
 import { startProxy } from '../transport/servers/proxy.ts';
 import { bytesOf, check, sampleDesk } from './desk.ts';
 import { scratchFolder } from './scratch.ts';

@@ -1,7 +1,7 @@
-// Sample sites that call one another over HTTP on loopback. Their clerks do not run, so a test takes each step itself.
+// Sample sites that call one another over HTTP on loopback. Their schedulers do not run, so a test takes each step itself.
+
 import { onTestFinished } from 'vitest';
-import { saveSite } from '../../src/lockbox/sites/enrolment.ts';
-import { joinSite } from '../../src/lockbox/sites/link.ts';
+import { joinSite, saveSite } from '../../src/lockbox/delivery/sites/index.ts';
 import { serveDesks } from '../../src/main/http/server.ts';
 
 export async function listening({ desk }, address = {}) {

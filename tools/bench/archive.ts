@@ -1,10 +1,11 @@
 // Search and the duplicate check, at 100,000 items and at 1,000,000.
+
 import { median } from '../../src/capture/image/geometry.ts';
 import { addDays } from '../../src/domain/calendar.ts';
-import { searchItems } from '../../src/lockbox/archive/search.ts';
-import { duplicateHolds } from '../../src/lockbox/duplicates/duplicates.ts';
-import type { Context } from '../../src/lockbox/operation.ts';
-import { loadItems } from '../../src/lockbox/review/item.ts';
+import type { Context } from '../../src/lockbox/core/index.ts';
+import { findCopies } from '../../src/lockbox/judging/duplicates/index.ts';
+import { loadItems } from '../../src/lockbox/records/items/index.ts';
+import { searchItems } from '../../src/lockbox/top/archive/index.ts';
 import { addCopies, addModelItem } from './bulk.ts';
 import { describedPool } from './described.ts';
 import { atSampleDesk, timeMs } from './kit.ts';
@@ -21,7 +22,7 @@ async function measure(context: Context, size: number): Promise<Map<string, numb
   const search = (criteria: (item: Item) => Parameters<typeof searchItems>[1]) => (item: Item) =>
     searchItems(context, criteria(item));
   const works: Record<string, (item: Item) => Promise<unknown>> = {
-    'duplicate check': (item) => duplicateHolds(context.db, { ...item, id: 0 }, addDays(today, -365)),
+    'duplicate check': (item) => findCopies(context.db, { ...item, id: 0 }, [], addDays(today, -365)),
     amount: search(({ cents }) => ({ leastCents: cents ?? 0, mostCents: cents ?? 0 })),
     'commonest amount': search(() => ({ leastCents: 10_000, mostCents: 10_000 })),
     'range of amounts': search(({ cents }) => ({ leastCents: cents ?? 0, mostCents: 200_000 })),

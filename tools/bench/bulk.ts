@@ -1,8 +1,9 @@
 // Fills a data folder with many items at once, by copying one that has been through the workflow.
+
 import { sql } from 'kysely';
-import { openBatch } from '../../src/lockbox/batches/batches.ts';
-import { importFiles } from '../../src/lockbox/capture/intake.ts';
-import type { Context } from '../../src/lockbox/operation.ts';
+import type { Context } from '../../src/lockbox/core/index.ts';
+import { openBatch } from '../../src/lockbox/work/batches/index.ts';
+import { importFiles } from '../../src/lockbox/work/capture/index.ts';
 import { check } from './described.ts';
 
 const BATCH_ITEMS = 500;
@@ -34,12 +35,18 @@ export async function addCopies({ db }: Context, from: number, to: number, statu
       sql`((n - 1) / ${size} + 2)`,
     ];
     await sql`${numbers(from + 1, to)}
-      insert into items (id, batchId, accountId, businessDate, position, status, transactionId, kind, routing, account, serial, cents, payer, customerAccount, name, holds, keyed, source, reading)
+      insert into items (id, batchId, accountId, businessDate, position, status, transactionId, kind, routing, account, serial, cents, payer, customerAccount, name, seniority, clearing, clearingMethod, keyed, source, reading)
       select n + 1, ${batch}, accountId, ${day(batch)}, n, ${status}, n + 1, kind, routing, ${account}, ${serial},
-        case when n % 5 = 0 then 10000 else 100 + n * 7919 % 99900 end, 'Sample P' || (n / 12), 'C' || (n / 12), name, holds, keyed, source,
+        case when n % 5 = 0 then 10000 else 100 + n * 7919 % 99900 end, 'Sample P' || (n / 12), 'C' || (n / 12), name, n + 1, clearing, clearingMethod, keyed, source,
         replace(reading, '5550001234/ 0101', ${account} || '/ ' || ${serial})
       from numbers, items where id = 1`.execute(inner);
-    await sql`${numbers(from + 1, to)} insert into payerWords select 'sample', n + 1 from numbers union all select 'p' || (n / 12), n + 1 from numbers`.execute(
+    await sql`update counters set value = ${to + 1} where name = 'sequence'`.execute(inner);
+    await sql`${numbers(from + 1, to)}
+      insert into applications (kind, state, customerId, tenderId, documentId, customerAccount, cents, evidence)
+      select 'payment', ${status === 'sent' ? 'unposted' : 'proposed'}, 1, id, id, customerAccount, cents, 'keyed'
+      from numbers join items on id = n + 1`.execute(inner);
+    await sql`${numbers(from + 1, to)}
+      insert into payerWords select 'sample', n + 1 from numbers union all select 'p' || (n / 12), n + 1 from numbers`.execute(
       inner,
     );
   });

@@ -1,5 +1,6 @@
 // Fifty branches send to two `serve` processes on PostgreSQL, and one is killed half way. The branches are played by this
 // process, with the product's own packing and sending.
+
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
@@ -7,15 +8,13 @@ import { once } from 'node:events';
 import { setTimeout as pause } from 'node:timers/promises';
 import { type CapturedDocument, readDocument } from '../../src/capture/document.ts';
 import { sumCents } from '../../src/domain/money/money.ts';
-import { verifyTrail } from '../../src/lockbox/audit/trail.ts';
-import { dispatch } from '../../src/lockbox/clearing/dispatch.ts';
-import { closeDesk, openDesk } from '../../src/lockbox/desk.ts';
-import { asSystem, type Context } from '../../src/lockbox/operation.ts';
-import { ensureSampleSetUp } from '../../src/lockbox/set-up/sample.ts';
-import { enrolSite, saveSite } from '../../src/lockbox/sites/enrolment.ts';
-import type { Ask } from '../../src/lockbox/sites/link.ts';
-import { packShipment } from '../../src/lockbox/sites/shipment.ts';
-import { deliverShipment, inParts } from '../../src/lockbox/sites/shipping.ts';
+import { asSystem, type Context, verifyTrail } from '../../src/lockbox/core/index.ts';
+import { packShipment } from '../../src/lockbox/delivery/branches/shipment.ts';
+import { deliverShipment } from '../../src/lockbox/delivery/branches/shipping.ts';
+import { type Ask, enrolSite, saveSite } from '../../src/lockbox/delivery/sites/index.ts';
+import { closeDesk, openDesk } from '../../src/lockbox/top/desk/index.ts';
+import { dispatch } from '../../src/lockbox/top/dispatch/index.ts';
+import { ensureSampleSetUp } from '../../src/lockbox/top/first-run/index.ts';
 import { hostServices } from '../../src/main/services.ts';
 import { callSite, SiteFault } from '../../src/transport/site-client.ts';
 import { BUILT_CLI } from '../prove/kills.ts';
@@ -92,7 +91,7 @@ async function load(context: Context, scan: CapturedDocument, total: number): Pr
       const key = createHash('sha256').update(bytes).digest('hex');
       for (let state = ''; state !== 'taken'; await pause(state === 'taken' ? 0 : 2000)) {
         try {
-          ({ state } = await deliverShipment(ask, key, () => inParts(bytes)));
+          ({ state } = await deliverShipment(ask, key, () => [bytes]));
           assert.notEqual(state, 'refused');
         } catch (error) {
           if (!(error instanceof SiteFault)) throw error;

@@ -8,7 +8,7 @@ import { parseScanline } from '../../src/domain/coupons/template.ts';
 import { type Cents, decimal } from '../../src/domain/money/money.ts';
 import { LIKENESS } from '../../src/domain/reading/likeness.ts';
 import type { AmountField, Reading } from '../../src/domain/reading/reading.ts';
-import type { Upload } from '../../src/lockbox/capture/intake.ts';
+import type { Upload } from '../../src/lockbox/work/capture/intake.ts';
 import { scanlineOf } from '../../src/print/sample-coupon.ts';
 import { SAMPLE_TEMPLATE } from '../../src/print/sample-template.ts';
 

@@ -1,7 +1,9 @@
 // Decides, writes, reads back and stores ACH entries from approved batches in the database.
+
 import { sumCents } from '../../src/domain/money/money.ts';
-import { dispatch } from '../../src/lockbox/clearing/dispatch.ts';
-import { getAccount, saveAccount } from '../../src/lockbox/set-up/accounts.ts';
+import { getAccount } from '../../src/lockbox/settings/accounts/index.ts';
+import { dispatch } from '../../src/lockbox/top/dispatch/index.ts';
+import { saveAccount } from '../../src/lockbox/work/set-up/index.ts';
 import { addCopies, addModelItem } from './bulk.ts';
 import { describedPool } from './described.ts';
 import { atSampleDesk } from './kit.ts';

@@ -1,8 +1,9 @@
 // A feeder at 200 documents a minute, with recognition running behind it. It waits if we take a whole beat to store a sheet.
+
 import { setTimeout as pause } from 'node:timers/promises';
-import { openBatch } from '../../src/lockbox/batches/batches.ts';
-import { saveScanner } from '../../src/lockbox/capture/scanners.ts';
-import { startScan } from '../../src/lockbox/capture/scanning.ts';
+import { saveScanner } from '../../src/lockbox/settings/scanners/index.ts';
+import { openBatch } from '../../src/lockbox/work/batches/index.ts';
+import { startScan } from '../../src/lockbox/work/capture/index.ts';
 import { atSampleDesk, sampleScans, timeMs } from './kit.ts';
 
 const [SHEETS, BEAT_MS] = [150, 300];

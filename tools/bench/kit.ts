@@ -1,11 +1,12 @@
 // What the benchmarks share.
+
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { tasks } from '../../src/capture/tasks.ts';
-import { closeDesk, openDesk, type Services } from '../../src/lockbox/desk.ts';
-import { asSystem, type Context } from '../../src/lockbox/operation.ts';
-import { ensureSampleSetUp } from '../../src/lockbox/set-up/sample.ts';
+import { asSystem, type Context, type Services } from '../../src/lockbox/core/index.ts';
+import { closeDesk, openDesk } from '../../src/lockbox/top/desk/index.ts';
+import { ensureSampleSetUp } from '../../src/lockbox/top/first-run/index.ts';
 import { hostServices } from '../../src/main/services.ts';
 import { sampleDocuments } from '../../src/print/sample-payments.ts';
 
@@ -48,3 +49,6 @@ export async function sampleScans(count: number): Promise<Scan[]> {
   }
   return scans;
 }
+
+export const REPORT_PEAK =
+  'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';

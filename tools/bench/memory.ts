@@ -1,10 +1,9 @@
 // The peak memory of `deposit`, at 1,000 and at 10,000 scans. Each has its own bytes and name, and is stored and read.
+
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { inScratch, sampleScans } from './kit.ts';
-
-const REPORT_PEAK = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
+import { inScratch, REPORT_PEAK, sampleScans } from './kit.ts';
 
 export async function run(): Promise<void> {
   const scans = await sampleScans(100);

@@ -10,6 +10,7 @@ const BENCHMARKS: Record<string, () => Promise<{ run(): Promise<void> }>> = {
   archive: () => import('./archive.ts'),
   nacha: () => import('./nacha.ts'),
   dispatch: () => import('./dispatch.ts'),
+  'long-work': () => import('./long-work.ts'),
   centre: () => import('./centre.ts'),
   memory: () => import('./memory.ts'),
 };

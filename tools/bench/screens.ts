@@ -1,10 +1,11 @@
 // In Chromium: the time from Enter to the next item in a queue, and the viewer's frames at 50,000 items.
+
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { chromium, type Page } from 'playwright-core';
-import { openBatch } from '../../src/lockbox/batches/batches.ts';
-import { importFiles } from '../../src/lockbox/capture/intake.ts';
-import { asSystem } from '../../src/lockbox/operation.ts';
+import { asSystem } from '../../src/lockbox/core/index.ts';
+import { openBatch } from '../../src/lockbox/work/batches/index.ts';
+import { importFiles } from '../../src/lockbox/work/capture/index.ts';
 import { type Server, startServer } from '../../src/main/http/server.ts';
 import { hostServices } from '../../src/main/services.ts';
 import { requirePackages } from '../setup/debian.ts';

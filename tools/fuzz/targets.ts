@@ -1,4 +1,5 @@
 // Each parser that we wrote: sound inputs to start from, and what must hold for any bytes at all.
+
 import assert from 'node:assert/strict';
 import { toExchangeTiff } from '../../src/capture/image/encode.ts';
 import { decideConversion } from '../../src/domain/conversion/conversion.ts';
@@ -13,7 +14,7 @@ import * as gateway from '../../src/formats/gateway/index.ts';
 import * as nacha from '../../src/formats/nacha/index.ts';
 import { convertSarb } from '../../src/formats/sarb/index.ts';
 import * as x9 from '../../src/formats/x9/index.ts';
-import { returnsIn } from '../../src/lockbox/returns/incoming.ts';
+import { returnsIn } from '../../src/lockbox/after/returns/index.ts';
 import { parseStatus, planJob } from '../../src/scanner/escl/messages.ts';
 import { settings as esclSettings } from '../../src/scanner/escl/settings.ts';
 import { DIALECTS, findReply } from '../../src/scanner/escpos/dialects.ts';

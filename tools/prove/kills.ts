@@ -1,4 +1,5 @@
 // Kills the real `deposit` command at random moments of capture, export and transmission, and runs it again.
+
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -11,7 +12,7 @@ import Sqlite from 'better-sqlite3';
 import { decimal } from '../../src/domain/money/money.ts';
 import { seededRandom } from '../../src/domain/random.ts';
 import { validate } from '../../src/formats/x9/index.ts';
-import { resendFile } from '../../src/lockbox/outbox/files.ts';
+import { resendFile } from '../../src/lockbox/delivery/outbox/index.ts';
 import { atDesk } from '../../src/main/commands/at-desk.ts';
 import { sampleDocuments } from '../../src/print/sample-payments.ts';
 import { databasePath } from '../../src/store/sqlite.ts';

@@ -1,11 +1,12 @@
 // Generates a year's deposits and their returns, as other banks' systems mangle them, and counts how they match.
+
 import { addBankingDays } from '../../src/domain/calendar.ts';
 import { parseMicr } from '../../src/domain/micr/micr.ts';
 import { routingCheckDigit } from '../../src/domain/micr/routing.ts';
 import { seededRandom } from '../../src/domain/random.ts';
 import type * as x9 from '../../src/formats/x9/index.ts';
-import type { Context } from '../../src/lockbox/operation.ts';
-import { takeIn } from '../../src/lockbox/partners/inbound.ts';
+import type { Context } from '../../src/lockbox/core/index.ts';
+import { takeIn } from '../../src/lockbox/delivery/partners/index.ts';
 import { insertAll } from '../../src/store/insert.ts';
 import { toJson } from '../../src/store/json.ts';
 import { addModelItem } from '../bench/bulk.ts';

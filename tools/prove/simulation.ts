@@ -9,25 +9,21 @@ import { sumCents } from '../../src/domain/money/money.ts';
 import { seededRandom } from '../../src/domain/random.ts';
 import { REMEDIES } from '../../src/domain/workflow/returns.ts';
 import * as nacha from '../../src/formats/nacha/index.ts';
-import { verifyTrail } from '../../src/lockbox/audit/trail.ts';
-import { approveBatch } from '../../src/lockbox/batches/approval.ts';
-import { openBatch, showBatch } from '../../src/lockbox/batches/batches.ts';
-import { importFiles } from '../../src/lockbox/capture/intake.ts';
-import { dispatch } from '../../src/lockbox/clearing/dispatch.ts';
-import type { Context } from '../../src/lockbox/operation.ts';
-import { saveConnection } from '../../src/lockbox/outbox/connections.ts';
-import { enterAcknowledgement } from '../../src/lockbox/outbox/files.ts';
-import { sendQueued } from '../../src/lockbox/outbox/sending.ts';
-import { takeIn } from '../../src/lockbox/partners/inbound.ts';
-import { makePosting } from '../../src/lockbox/receivables/posting.ts';
-import { Refusal } from '../../src/lockbox/refusal.ts';
-import { proveBooks } from '../../src/lockbox/returns/books.ts';
-import { decideReturn } from '../../src/lockbox/returns/decide.ts';
-import { voidItem } from '../../src/lockbox/review/arranging.ts';
-import { getItem } from '../../src/lockbox/review/item.ts';
-import { keyItem } from '../../src/lockbox/review/keying.ts';
-import { getAccount, saveAccount } from '../../src/lockbox/set-up/accounts.ts';
-import { today } from '../../src/lockbox/set-up/organisation.ts';
+import { decideReturn } from '../../src/lockbox/after/returns/index.ts';
+import { type Context, Refusal, verifyTrail } from '../../src/lockbox/core/index.ts';
+import { enterAcknowledgement, sendQueued } from '../../src/lockbox/delivery/outbox/index.ts';
+import { takeIn } from '../../src/lockbox/delivery/partners/index.ts';
+import { getItem } from '../../src/lockbox/records/items/index.ts';
+import { getAccount } from '../../src/lockbox/settings/accounts/index.ts';
+import { today } from '../../src/lockbox/settings/organisation/index.ts';
+import { dispatch } from '../../src/lockbox/top/dispatch/index.ts';
+import { proveBooks } from '../../src/lockbox/top/maintenance/books.ts';
+import { approveBatch } from '../../src/lockbox/work/approval/index.ts';
+import { openBatch, showBatch } from '../../src/lockbox/work/batches/index.ts';
+import { importFiles } from '../../src/lockbox/work/capture/index.ts';
+import { keyItem, voidItem } from '../../src/lockbox/work/keying/index.ts';
+import { makePosting } from '../../src/lockbox/work/posting/index.ts';
+import { saveAccount, saveConnection } from '../../src/lockbox/work/set-up/index.ts';
 import { check } from '../bench/described.ts';
 import { achAnswers, all, checksIn, returnLetter, unpaid } from './bank.ts';
 
@@ -304,7 +300,12 @@ export async function simulate(
   }
 
   while (await steps.post());
-  const posted = await db.selectFrom('items').select('id').where('postingId', 'is not', null).execute();
+  const posted = await db
+    .selectFrom('applications')
+    .select('tenderId as id')
+    .where('kind', '=', 'payment')
+    .where('state', '=', 'posted')
+    .execute();
   const kept = papers.filter(({ id, place }) => place !== 'charged-back' && posted.some((row) => row.id === id));
   const postings = await db.selectFrom('postings').select('cents').execute();
   assert.equal(

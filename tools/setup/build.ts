@@ -1,9 +1,11 @@
 // Builds dist: the core with tsc, and the screens and the x9 command line with Vite.
+
 import { execFileSync } from 'node:child_process';
 import { existsSync, globSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import react from '@vitejs/plugin-react';
-import { build as bundle } from 'vite';
+import { build as bundle, type Plugin } from 'vite';
+import { NOTICES, writeNotices } from './notices.ts';
 
 const STAMP = 'dist/.built';
 
@@ -32,21 +34,24 @@ async function build(): Promise<void> {
   rmSync('dist', { recursive: true, force: true });
   const compiler = fileURLToPath(new URL('bin/tsc', import.meta.resolve('typescript/package.json')));
   execFileSync(process.execPath, [compiler, '-p', 'tsconfig.build.json'], { stdio: ['ignore', 2, 2] });
+  const bundled: string[] = [];
+  const listModules: Plugin = { name: 'list-modules', moduleParsed: ({ id }) => void bundled.push(id) };
   await bundle({
     root: 'src/renderer',
     configFile: false,
     logLevel: 'error',
-    plugins: [react()],
+    plugins: [react(), listModules],
     build: { outDir: '../../dist/renderer', emptyOutDir: true },
   });
   await bundleX9Commands();
+  writeNotices(bundled);
   writeFileSync(STAMP, '');
 }
 
 export async function buildIfStale(): Promise<void> {
-  const builtAt = existsSync(STAMP) ? statSync(STAMP).mtimeMs : 0;
+  const builtAt = existsSync(STAMP) && existsSync(NOTICES) ? statSync(STAMP).mtimeMs : 0;
   if (
-    globSync(['src/**', 'package-lock.json', 'tsconfig*.json', 'tools/setup/build.ts']).some(
+    globSync(['src/**', 'package-lock.json', 'tsconfig*.json', 'tools/setup/*.ts', 'resources/notices/*']).some(
       (path) => statSync(path).mtimeMs > builtAt,
     )
   )

@@ -10,6 +10,7 @@ requirePackages([
   'libtiff-tools',
   'poppler-utils',
   'socat',
+  'strace',
   'sane-utils',
   'sane-airscan',
   'openssh-server',

@@ -1,7 +1,8 @@
 """The one seeded source of randomness that every generator draws from."""
 
 import random
-from typing import Sequence, TypeVar
+from collections.abc import Sequence
+from typing import TypeVar
 
 import cv2
 import numpy as np

@@ -1,6 +1,6 @@
 """The filled-in fields of a check, each as a strip with the text that a reader should give for it."""
 
-from typing import Callable
+from collections.abc import Callable
 
 import cv2
 import numpy as np

@@ -108,8 +108,8 @@ def worn(strip: np.ndarray, severity: float) -> np.ndarray:
     """Print that has spread, starved or broken up."""
     soft = cv2.GaussianBlur(strip, (0, 0), uniform(0.6, 0.9 + 1.3 * severity)).astype(np.float32)
     soft *= 255 / max(np.percentile(soft[BASELINE - CAP : BASELINE : 3, ::3], 97), 60)
-    soft *= 1 + noise(*soft.shape, uniform(2, 9)) * uniform(0, 0.3 * severity)
-    soft *= 1 + noise(*soft.shape, 90) * uniform(0, 0.2 * severity)
+    soft *= 1 + noise(soft.shape[0], soft.shape[1], uniform(2, 9)) * uniform(0, 0.3 * severity)
+    soft *= 1 + noise(soft.shape[0], soft.shape[1], 90) * uniform(0, 0.2 * severity)
     level = 115 + uniform(-80, 40) * severity
     return np.clip((soft - level) * uniform(130 / level, 8) + 128, 0, 255).astype(np.uint8)
 

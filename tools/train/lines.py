@@ -35,7 +35,7 @@ def _framed(strip: np.ndarray, margin: tuple[float, float], ruled: float, crosse
     crop = np.zeros((int(height + above + below), width), np.uint8)
     slope = uniform(-1, 1) * min(0.09, max(min(above, below), 2) * 2 / width)
     shear = uniform(-0.12, 0.12) if maybe(0.3) else 0
-    matrix = np.float32([[1, shear, -shear * HEIGHT / 2], [slope, 1, above - top - slope * width / 2]])
+    matrix = np.array([[1, shear, -shear * HEIGHT / 2], [slope, 1, above - top - slope * width / 2]], np.float32)
     cv2.warpAffine(strip, matrix, crop.shape[::-1], crop)
     floor = int(BASELINE - top + above)
     rules = np.zeros_like(crop)
@@ -73,7 +73,7 @@ def _border(height: int) -> np.ndarray:
         middle = uniform(0, band.shape[1]) + np.sin(rows / uniform(1.5, 7) + uniform(0, 6)) * pick([0, uniform(0, 7)])
         band[np.abs(np.arange(band.shape[1]) - middle) < uniform(0.7, 7)] = between(120, 255)
     if maybe(0.6):
-        band[noise(*band.shape, uniform(2, 9)) > uniform(0, 1.3)] = 0
+        band[noise(band.shape[0], band.shape[1], uniform(2, 9)) > uniform(0, 1.3)] = 0
     if maybe(0.3):
         corner = height - between(1, 12)
         band[corner:] = 0

@@ -23,7 +23,7 @@ def pattern(height: int, width: int, period: float) -> np.ndarray:
 
 def lit(gray: np.ndarray) -> np.ndarray:
     """Uneven light, and sometimes the edge of a shadow."""
-    light = noise(*gray.shape, max(gray.shape) * uniform(0.3, 1))
+    light = noise(gray.shape[0], gray.shape[1], max(gray.shape) * uniform(0.3, 1))
     if maybe(0.3):
         light = np.clip(light * 8, -1.5, 1.5)
     return gray * np.clip(0.9 + light * uniform(0, 0.14), 0.4, 1)
@@ -47,12 +47,12 @@ def scanned_line(ink: np.ndarray, bitonal_share: float, patterned_share: float, 
     if height >= 30 and maybe(bitonal_share):
         dark += noise(*dark.shape) * uniform(0, 0.1)
         if maybe(0.3):
-            dark += np.maximum(noise(*dark.shape, uniform(1.2, 3)) - uniform(1.4, 2.4), 0)
+            dark += np.maximum(noise(dark.shape[0], dark.shape[1], uniform(1.2, 3)) - uniform(1.4, 2.4), 0)
         image = np.where(dark > uniform(0.25, 0.5), np.uint8(0), np.uint8(255))
     else:
         strength = uniform(0.35, 1)
         gray = 1 - dark * strength
         if maybe(patterned_share):
-            gray *= 1 - pattern(*dark.shape, height * uniform(0.07, 0.2)) * (strength * uniform(0.05, 0.42))
+            gray *= 1 - pattern(dark.shape[0], dark.shape[1], height * uniform(0.07, 0.2)) * (strength * uniform(0.05, 0.42))
         image = captured(lit(gray) * uniform(0.55, 1), 0.3 + height / 55)
     return resize(image, max(width * 32 / height, 16), 32)

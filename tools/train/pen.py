@@ -26,7 +26,7 @@ def _skeleton(ink: np.ndarray) -> np.ndarray:
 @cache
 def _font_shape(path: str, character: str) -> Shape:
     ink, advance = fonts.glyph(path, character, 2)
-    return (_skeleton(ink) - np.float32((CAP, 2 * BASELINE))) / (2 * CAP), advance / (2 * CAP)
+    return (_skeleton(ink) - np.array((CAP, 2 * BASELINE), np.float32)) / (2 * CAP), advance / (2 * CAP)
 
 
 @cache
@@ -75,10 +75,10 @@ def _shape(character: str, hand: Hand) -> Shape:
     else:
         points = _traced_path(character, between(0, 4000))
     if character == "0" and hand.small_zeros:
-        points = points * np.float32((uniform(0.7, 1), uniform(0.55, 0.8)))
+        points = points * np.array((uniform(0.7, 1), uniform(0.55, 0.8)), np.float32)
     spacing = hand.spacing + uniform(-0.05, 0.08) + (0.12 if character in "1.,-" else 0)
     lead = 0.1 if character in ".,-" else 0
-    return points + np.float32((lead, 0)), float(points[:, 0].max()) + spacing + lead
+    return points + np.array((lead, 0), np.float32), float(points[:, 0].max()) + spacing + lead
 
 
 def _ligature(shape: Shape) -> Shape:
@@ -86,7 +86,7 @@ def _ligature(shape: Shape) -> Shape:
     points, advance = shape
     start = points[points[:, 1].argmin()]
     t = np.linspace(0, 1, 50, dtype=np.float32)[:, None]
-    link = start + t * np.float32((advance - start[0] + 0.25, uniform(-0.05, 0.15))) + t * (1 - t) * np.float32((0, 0.5))
+    link = start + t * np.array((advance - start[0] + 0.25, uniform(-0.05, 0.15)), np.float32) + t * (1 - t) * np.array((0, 0.5), np.float32)
     return np.vstack([points, link]), advance
 
 
@@ -113,7 +113,7 @@ def _ink(x: np.ndarray, y: np.ndarray, nib: float) -> np.ndarray:
     strip = gap(x.max() + 5)
     strip[np.clip(y, 0, HEIGHT - 1).astype(np.intp), x.astype(np.intp)] = 255
     soft = cv2.GaussianBlur(strip, (7, 7), nib).astype(np.float32)
-    pressure = 1 - np.abs(noise(*soft.shape, uniform(8, 30))) * uniform(0, 0.25)
+    pressure = 1 - np.abs(noise(soft.shape[0], soft.shape[1], uniform(8, 30))) * uniform(0, 0.25)
     return (np.minimum(soft * (nib * uniform(2.2, 4)), 255) * np.maximum(pressure, 0.3)).astype(np.uint8)
 
 

@@ -33,7 +33,7 @@ def _table() -> np.ndarray:
 
 def _corners(setting: str, aspect: float) -> np.ndarray:
     """Where the paper's corners lie in the picture, which is squashed to a square."""
-    corners = np.float32([[-1, -1], [1, -1], [1, 1], [-1, 1]]) * (aspect, 1)
+    corners = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]], np.float32) * (aspect, 1)
     angle = {
         "cut": uniform(-0.015, 0.015) * pick([0, 1]),
         "scanner": uniform(-0.12, 0.12) * uniform(0, 1),
@@ -41,7 +41,7 @@ def _corners(setting: str, aspect: float) -> np.ndarray:
     angle += np.pi / 2 * weighted([(7, 0), (1, 1), (1, 2), (1, 3)])
     if setting == "table":
         corners += np.random.normal(0, uniform(0, 0.17), (4, 2))
-    corners = corners @ np.float32([[np.cos(angle), np.sin(angle)], [-np.sin(angle), np.cos(angle)]])
+    corners = corners @ np.array([[np.cos(angle), np.sin(angle)], [-np.sin(angle), np.cos(angle)]], np.float32)
     low, size = corners.min(0), np.ptp(corners, axis=0)
     if setting == "cut":
         margins = np.random.uniform(-0.01, 0.035, (2, 2)) * pick([0, 0, 1]) * size
@@ -49,7 +49,7 @@ def _corners(setting: str, aspect: float) -> np.ndarray:
         margins = np.random.uniform(0, 1, (2, 2)) * size.max() * uniform(0.02, 0.15 if setting == "scanner" else 0.45)
         if setting == "flatbed" and maybe(0.6):
             margins[:, size.argmin()] = np.random.dirichlet((0.6, 0.6)) * size.max() * uniform(0.8, 1.7)
-    return np.float32((corners - low + margins[0]) / (size + margins.sum(0)) * SIDE)
+    return np.array((corners - low + margins[0]) / (size + margins.sum(0)) * SIDE, np.float32)
 
 
 def scene() -> tuple[np.ndarray, np.ndarray]:
@@ -62,7 +62,7 @@ def scene() -> tuple[np.ndarray, np.ndarray]:
     width, height = (max(8.0, float(np.linalg.norm(corners[0] - corners[other]))) for other in (1, 3))
     paper = resize(paper, width, height)
     rows, columns = paper.shape
-    matrix = cv2.getPerspectiveTransform(np.float32([[0, 0], [columns, 0], [columns, rows], [0, rows]]) - 0.5, corners - 0.5)
+    matrix = cv2.getPerspectiveTransform(np.array([[0, 0], [columns, 0], [columns, rows], [0, rows]], np.float32) - 0.5, corners - 0.5)
     mask = cv2.warpPerspective(np.ones(paper.shape, np.float32), matrix, (SIDE, SIDE))
     face = cv2.warpPerspective(paper, matrix, (SIDE, SIDE), borderMode=cv2.BORDER_REPLICATE).astype(np.float32) / 255
     if setting == "table" or setting == "cut" and maybe(0.5):

@@ -1,6 +1,6 @@
 """A sheet of paper being drawn on, which remembers where each field went."""
 
-from typing import Callable
+from collections.abc import Callable
 
 import cv2
 import numpy as np

@@ -1,7 +1,7 @@
 """Trains the line readers."""
 
 import random
-from typing import Callable, Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 import torch

@@ -1,7 +1,7 @@
 """Trains the two models that look at a whole picture: `outline` finds the paper, and `layout` finds its fields."""
 
 import random
-from typing import Callable, Iterator
+from collections.abc import Callable, Iterator
 
 import cv2
 import numpy as np

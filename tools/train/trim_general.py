@@ -7,7 +7,6 @@ height, not just 48 pixels, and only its Latin characters are kept.
 import json
 import unicodedata
 from pathlib import Path
-from typing import Optional
 
 import numpy as np
 import onnx
@@ -69,7 +68,7 @@ while nodes:
         folded.append(nodes.pop(0))
 
 
-def latin(character: str) -> Optional[str]:
+def latin(character: str) -> str | None:
     plain = {"一": "-", "—": "-"}.get(character, unicodedata.normalize("NFKC", character))
     return plain if len(plain) == 1 and " " <= plain <= "~" else None
 

@@ -1,8 +1,10 @@
 // Runs ONNX models, natively where that library loads and as WebAssembly where it does not.
+
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import type * as Onnx from 'onnxruntime-web';
 import type { Gray } from '../image/gray.ts';
+import { turnOffTelemetry } from './telemetry.ts';
 
 export interface Numbers {
   data: Float32Array;
@@ -23,6 +25,7 @@ export function once<Value>(make: () => Value): () => Value {
 const NATIVE: string = 'onnxruntime-node';
 
 const runtime = once(async (): Promise<typeof Onnx> => {
+  turnOffTelemetry();
   try {
     return await import(NATIVE);
   } catch {

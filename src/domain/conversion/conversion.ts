@@ -6,7 +6,7 @@ import type { Cents } from '../money/money.ts';
 import { type Bank, type BankLookup, bankSchema, MAX_ACCOUNT_LENGTH, receiverOf } from './bank.ts';
 import { type AccountType, amountProblem, type ConversionClass } from './limits.ts';
 import { splitOnUs, withoutLeadingZeros } from './on-us.ts';
-import { BARS, type Bar, type Override, overridesFor } from './overrides.ts';
+import { BARS, type Bar, type ConversionOverride, overridesFor } from './overrides.ts';
 
 export interface CheckToConvert {
   /** The whole line in X9 symbols, with the gaps that were printed. */
@@ -28,7 +28,7 @@ export interface ConversionRules {
   /** Refuse a routing number that the directory does not list. Set it when a full directory is loaded. */
   listedBanksOnly: boolean;
   /** Those for the check's routing number and payer. Others do no harm. */
-  overrides?: readonly Override[];
+  overrides?: readonly ConversionOverride[];
   /** With sample data, the samples' own routing numbers count as a bank's. */
   sample?: boolean;
 }
@@ -59,7 +59,7 @@ export interface Converted {
   /** The numbers as the check has them, which are the keys for an override. */
   drawnOn: { routing: string; account: string };
   /** The overrides that applied, narrowest first. */
-  overrides: Override[];
+  overrides: ConversionOverride[];
 }
 
 export type Decision = Converted | { convert: false; reasons: Reason[] };
@@ -132,7 +132,7 @@ function fitted(printed: string, bank: Bank): string | null {
 
 function destination(
   drawnOn: Converted['drawnOn'],
-  overrides: Override[],
+  overrides: ConversionOverride[],
   { bankOf, listedBanksOnly }: ConversionRules,
 ): { routing: string; account: string } | Reason {
   const newRouting = overrides.find((each) => each.newRouting)?.newRouting;

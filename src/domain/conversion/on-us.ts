@@ -68,7 +68,8 @@ const editingSixDigits =
  * Three digits there could be a transaction code, if what leads the account could be the serial.
  */
 const unknownFormat: Rule = (sides) => {
-  const [[lead, ...rest], [serial = '', ...more]] = [sides.before, sides.after];
+  const [lead, ...rest] = sides.before;
+  const [serial = '', ...more] = sides.after;
   if (more.length > 0 || serial.length > MAX_SERIAL_DIGITS) return null;
   const mayLead = lead.length >= MIN_SERIAL_DIGITS && lead.length <= MAX_SERIAL_DIGITS && rest.join('').length >= 7;
   return mayLead && serial.length === MIN_SERIAL_DIGITS ? null : accountFirst(sides);

@@ -62,7 +62,7 @@ export const overrideSchema = z
     if (!payer && level === 'payer') need('payer', "Give the payer's billing account.");
   });
 
-export type Override = z.output<typeof overrideSchema>;
+export type ConversionOverride = z.output<typeof overrideSchema>;
 
 /** An account number as overrides compare it. */
 const accountKey = (text: string) => withoutLeadingZeros(text.replaceAll('-', ''));
@@ -74,13 +74,13 @@ const accountKey = (text: string) => withoutLeadingZeros(text.replaceAll('-', ''
 export function overridesFor(
   check: { routing: string; onUs: string; payer: string },
   directoryFormat: ParsingFormat,
-  overrides: readonly Override[],
-): Override[] {
+  overrides: readonly ConversionOverride[],
+): ConversionOverride[] {
   const candidates = overrides
     .filter(({ routing, payer }) => (!routing || routing === check.routing) && (!payer || payer === check.payer))
     .sort((one, other) => LEVELS.indexOf(other.level) - LEVELS.indexOf(one.level));
   const widerFormat = candidates.find((each) => !each.account && each.parsingFormat)?.parsingFormat ?? directoryFormat;
-  const holds = ({ account }: Override, format: ParsingFormat) => {
+  const holds = ({ account }: ConversionOverride, format: ParsingFormat) => {
     const split = splitOnUs(check.onUs, format);
     return typeof split === 'object' && accountKey(split.account) === accountKey(account);
   };

@@ -17,9 +17,11 @@ export function compareOnUs(
   ours: { account: string | null; serial: string | null },
   theirs: { onUs: string; auxOnUs: string },
 ): 'same' | 'same account' | 'blank' | 'other' {
-  const [onUs, auxiliary] = [digitsOf(theirs.onUs), significant(theirs.auxOnUs)];
+  const onUs = digitsOf(theirs.onUs);
+  const auxiliary = significant(theirs.auxOnUs);
   if (!/[^0*]/.test(onUs)) return auxiliary && auxiliary !== significant(ours.serial) ? 'other' : 'blank';
-  const [account, serial] = [pattern(significant(ours.account)), pattern(significant(ours.serial))];
+  const account = pattern(significant(ours.account));
+  const serial = pattern(significant(ours.serial));
   const fits = (wanted: string, text: string) => new RegExp(`^(?:${wanted})$`).test(text);
   // A bank's transaction code may follow the last symbol.
   const bare = digitsOf(theirs.onUs.replace(/\/[ -]*\d{1,2} *$/, ''));

@@ -32,14 +32,16 @@ const beliefIn = (field: AmountField | null, cents: Cents): number =>
   field?.candidates.find((candidate) => candidate.cents === cents)?.probability ?? 0;
 
 export function weighAmount({ figures, words, encodedCents, dueCents = [] }: AmountEvidence): AmountVerdict {
-  const [topFigures, topWords] = [figures?.candidates[0], words?.candidates[0]];
+  const topFigures = figures?.candidates[0];
+  const topWords = words?.candidates[0];
   const amounts = [...(figures?.candidates ?? []), ...(words?.candidates ?? [])].map(({ cents }) => cents);
   // The small term lets a field that was read choose, when the other was not.
   const joint = (cents: Cents) => (beliefIn(figures, cents) + 0.002) * (beliefIn(words, cents) + 0.001);
   const cents = amounts.toSorted((a, b) => joint(b) - joint(a))[0] ?? encodedCents ?? null;
   if (cents === null) return { cents, accepted: false, reason: 'The amount could not be read.', support: 0 };
 
-  const [inFigures, inWords] = [beliefIn(figures, cents), beliefIn(words, cents)];
+  const inFigures = beliefIn(figures, cents);
+  const inWords = beliefIn(words, cents);
   const support = inFigures * inWords;
   const hold = (reason: string): AmountVerdict => ({ cents, accepted: false, reason, support: 0 });
   const accept = (reason: string): AmountVerdict => ({ cents, accepted: true, reason, support });

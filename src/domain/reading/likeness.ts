@@ -5,7 +5,12 @@ export const LIKENESS = { width: 72, height: 32 };
 const MARGIN = 3;
 
 function correlation(a: Uint8Array, b: Uint8Array, shift: number): number {
-  let [count, sumA, sumB, squaresA, squaresB, products] = [0, 0, 0, 0, 0, 0];
+  let count = 0;
+  let sumA = 0;
+  let sumB = 0;
+  let squaresA = 0;
+  let squaresB = 0;
+  let products = 0;
   for (let y = MARGIN; y < LIKENESS.height - MARGIN; y++) {
     for (let at = y * LIKENESS.width + MARGIN; at < (y + 1) * LIKENESS.width - MARGIN; at++) {
       // Adding the neighbours forgives a shift of part of a cell.

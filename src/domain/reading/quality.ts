@@ -117,15 +117,20 @@ export interface QualityFailure {
   advice: string;
 }
 
+export function describeFailure(test: QualityTest, side: Side): QualityFailure {
+  const [fault, advice] = TESTS[test];
+  return { test, side, message: `The ${side} image ${fault}.`, advice };
+}
+
 /** The tests that a document fails. Only what goes to a bank is held to them. */
 export function judgeQuality(reading: Reading, limits: QualityLimits, kind = reading.kind): QualityFailure[] {
   if (!isPayment(kind)) return [];
   return (['front', 'back'] as const).flatMap((side) =>
     QUALITY_TESTS.flatMap((test) => {
-      const [fault, advice, fails]: readonly [string, string, Fails] = TESTS[test];
+      const [, , fails]: readonly [string, string, Fails] = TESTS[test];
       const image = reading[side];
       const failed = image && fails(image, limits, side, reading);
-      return failed ? [{ test, side, message: `The ${side} image ${fault}.`, advice }] : [];
+      return failed ? [describeFailure(test, side)] : [];
     }),
   );
 }

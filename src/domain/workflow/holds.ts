@@ -1,18 +1,16 @@
-// The reasons why an item needs a person.
+import { HOLD_CAUSES, type HoldCause, type HoldCode } from './hold-causes.ts';
 
-export const QUEUES = {
-  micr: 'MICR repair',
-  amount: 'Amounts',
-  scanline: 'Scanline repair',
-  account: 'Customer accounts',
-} as const;
+export type HoldParameters = Record<string, string | number>;
 
-export type Queue = keyof typeof QUEUES;
+/** A hold as it is stored and compared. Its words are made from this, and may change from one release to the next. */
+export interface HoldFacts {
+  cause: HoldCause;
+  parameters: HoldParameters;
+}
 
 /** A reason why an item cannot go on. */
-export interface Hold {
-  /** A queue's name, for a field that must be keyed. */
-  code: Queue | 'image' | 'quality' | 'scanner' | 'kind' | 'transaction' | 'balance' | 'duplicate' | 'rule' | 'bank';
+export interface Hold extends HoldFacts {
+  code: HoldCode;
   message: string;
   advice?: string;
   /** The least role that may let the item pass as it is. */
@@ -21,10 +19,41 @@ export interface Hold {
   otherItem?: number;
 }
 
-/** It covers one hold, word for word, so a change that alters the message needs a new decision. */
-export interface Override {
-  code: Hold['code'];
-  message: string;
+/** It covers one cause with the same parameters, so a larger amount, say, needs a new decision. */
+export interface Override extends HoldFacts {
   by: string;
   reason: string;
+}
+
+export function describeHold({ cause, parameters }: HoldFacts): Hold {
+  const { code, overriddenBy, say } = HOLD_CAUSES[cause];
+  const [message, advice] = [say(parameters as never)].flat();
+  const { otherItem } = parameters;
+  return {
+    code,
+    cause,
+    parameters,
+    message,
+    ...(advice && { advice }),
+    ...(overriddenBy && { overriddenBy }),
+    ...(typeof otherItem === 'number' && { otherItem }),
+  };
+}
+
+type ParametersOf<Cause extends HoldCause> = Parameters<(typeof HOLD_CAUSES)[Cause]['say']>;
+
+export const holdFor = <Cause extends HoldCause>(cause: Cause, ...[parameters]: ParametersOf<Cause>): Hold =>
+  describeHold({ cause, parameters: (parameters ?? {}) as HoldParameters });
+
+/** Two copies are the same two, whatever it is that shows them to be alike. */
+export function isSameHold(one: HoldFacts, other: HoldFacts): boolean {
+  if (one.cause !== other.cause) return false;
+  const names = one.cause === 'duplicate' ? ['otherItem'] : Object.keys({ ...one.parameters, ...other.parameters });
+  return names.every((name) => one.parameters[name] === other.parameters[name]);
+}
+
+/** An override as the API and a shipment give it. */
+export function describeOverride(override: Override): Override & Pick<Hold, 'code' | 'message'> {
+  const { code, message } = describeHold(override);
+  return { ...override, code, message };
 }

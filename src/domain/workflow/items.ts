@@ -4,9 +4,8 @@ import type { IsoDate } from '../calendar.ts';
 import type { Bar } from '../conversion/overrides.ts';
 import type { MagneticLine } from '../micr/micr-evidence.ts';
 import type { Cents } from '../money/money.ts';
-import { type DocumentKind, isPayment } from '../reading/reading.ts';
+import { type DocumentKind, PAYMENT_KINDS } from '../reading/reading.ts';
 import type { History } from './endorsement.ts';
-import type { Override } from './holds.ts';
 
 export const ITEM_STATUSES = {
   reading: 'Reading',
@@ -17,8 +16,9 @@ export const ITEM_STATUSES = {
 } as const;
 export type ItemStatus = keyof typeof ITEM_STATUSES;
 
-/** Whether a document pays for coupons. A gift certificate does, though it never goes to the bank. */
-export const isTender = (kind: DocumentKind | null): boolean => isPayment(kind) || kind === 'gift-certificate';
+/** The documents that pay for coupons. A gift certificate does, though it never goes to the bank. */
+export const TENDER_KINDS: DocumentKind[] = [...PAYMENT_KINDS, 'gift-certificate'];
+export const isTender = (kind: DocumentKind | null): boolean => kind !== null && TENDER_KINDS.includes(kind);
 
 /** A page of a stored original. */
 export interface OriginalPage {
@@ -65,6 +65,6 @@ export interface Keyed {
   bar?: Bar;
   /** The paper itself goes to the bank. */
   paper?: boolean;
-  overrides?: Override[];
+
   voidReason?: string;
 }

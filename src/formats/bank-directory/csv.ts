@@ -3,8 +3,8 @@
 import { plainText } from '../../domain/sheets/grid.ts';
 import { type Column, readTable } from '../../domain/sheets/table.ts';
 import { wholeDigits } from '../../domain/sheets/written-number.ts';
-import type { Listing } from './directory.ts';
 import { LIMITS } from './limits.ts';
+import type { Listing } from './listing.ts';
 
 const asNumber = (cell: string) => (/^\d+$/.test(wholeDigits(cell)) ? Number(wholeDigits(cell)) : cell);
 const asFormat = (cell: string) => wholeDigits(cell).padStart(2, '0');

@@ -8,9 +8,6 @@ import { fedAchListings, isFedAch } from './fedach.ts';
 import { LIMITS } from './limits.ts';
 import { addProblem, checkSize, type Problem } from './lines.ts';
 
-/** What one line of a file says of a bank, before it is checked. */
-export type Listing = { line: number } & ({ fields: Record<string, unknown> } | { problem: string });
-
 export interface Directory {
   format: 'fedach' | 'csv';
   banks: Bank[];

@@ -1,8 +1,9 @@
 // The Federal Reserve's directory of the routing numbers that receive ACH entries.
+
 import { coded, digits, optional, printable, reserved } from '../layout/fields.ts';
 import { layout } from '../layout/layout.ts';
-import type { Listing } from './directory.ts';
 import { fixedLines } from './lines.ts';
+import type { Listing } from './listing.ts';
 
 const participant = layout('', 'FedACH participant', {
   routing: digits(9),

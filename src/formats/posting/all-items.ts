@@ -1,7 +1,6 @@
 // The all-items file: a run of batches in XML, zipped with each item's images.
 
 import { XMLBuilder } from 'fast-xml-parser';
-import { zipSync } from 'fflate';
 import type { IsoDate } from '../../domain/calendar.ts';
 import { InputError } from '../../domain/errors.ts';
 import { parseMicr } from '../../domain/micr/micr.ts';
@@ -9,6 +8,7 @@ import { type Cents, decimal } from '../../domain/money/money.ts';
 import type { WorkType } from '../../domain/workflow/batches.ts';
 import { toCsv } from '../spreadsheet/csv.ts';
 import type { Payment } from './rows.ts';
+import { writeZip } from './zip.ts';
 
 export interface ListedItem {
   sequence: number;
@@ -19,8 +19,6 @@ export interface ListedItem {
   /** Only for a check that came with no stub. */
   keyedAccount: string | null;
   cents: Cents;
-  front?: Uint8Array;
-  back?: Uint8Array;
 }
 
 export interface ListedBatch {
@@ -68,14 +66,17 @@ function itemFields(item: ListedItem, lockbox: string): Record<string, string> {
   };
 }
 
-/** The archive holds NAME.xml, and a folder NAME with each item's TIFFs under its ImageDocID. The XML has no place for a
- * reversal or a payment without paper, so any `others` are in NAME-others.csv. */
-export function writeAllItems(
-  name: string,
-  workSource: string,
-  batches: ListedBatch[],
-  others: Payment[] = [],
-): Uint8Array {
+export interface AllItemsRun {
+  name: string;
+  workSource: string;
+  batches: ListedBatch[];
+  /** Reversals and payments without paper, for which the XML has no place. */
+  others: Payment[];
+}
+
+type ImagesOf = (sequence: number) => Promise<{ front?: Uint8Array; back?: Uint8Array }>;
+
+function runXml({ workSource, batches }: AllItemsRun): string {
   const run = {
     Field1: workSource.padStart(10, '0'),
     Batch: batches.map(({ number, date, workType, lockbox, items }) => ({
@@ -87,14 +88,10 @@ export function writeAllItems(
       Item: items.map((item) => itemFields(item, lockbox)),
     })),
   };
-  const xml = `<?xml version="1.0" encoding="UTF-8"?>\n${new XMLBuilder({ format: true }).build({ Run: run })}`;
-  const images = batches
-    .flatMap(({ items }) => items)
-    .flatMap((item) =>
-      (['front', 'back'] as const).flatMap((side) =>
-        item[side] ? [[`${name}/${String(item.sequence).padStart(9, '0')}-${side}.tif`, item[side]] as const] : [],
-      ),
-    );
+  return `<?xml version="1.0" encoding="UTF-8"?>\n${new XMLBuilder({ format: true }).build({ Run: run })}`;
+}
+
+function othersCsv(others: Payment[]): string {
   const rows = others.map(({ customerAccount, cents, date, sequence, kind }) => [
     customerAccount,
     decimal(cents),
@@ -102,10 +99,20 @@ export function writeAllItems(
     sequence,
     kind,
   ]);
-  const csv = rows.length > 0 && {
-    [`${name}-others.csv`]: Buffer.from(
-      toCsv([['Customer account', 'Amount', 'Date', 'Sequence number', 'What'], ...rows]),
-    ),
-  };
-  return zipSync({ [`${name}.xml`]: Buffer.from(xml), ...csv, ...Object.fromEntries(images) }, { level: 0 });
+  return toCsv([['Customer account', 'Amount', 'Date', 'Sequence number', 'What'], ...rows]);
 }
+
+async function* entriesOf(run: AllItemsRun, imagesOf: ImagesOf): AsyncGenerator<[string, Uint8Array]> {
+  const { name, batches, others } = run;
+  yield [`${name}.xml`, Buffer.from(runXml(run))];
+  if (others.length > 0) yield [`${name}-others.csv`, Buffer.from(othersCsv(others))];
+  for (const { sequence } of batches.flatMap(({ items }) => items)) {
+    const images = await imagesOf(sequence);
+    for (const side of ['front', 'back'] as const)
+      if (images[side]) yield [`${name}/${String(sequence).padStart(9, '0')}-${side}.tif`, images[side]];
+  }
+}
+
+/** The archive holds NAME.xml, any NAME-others.csv, and a folder NAME with each item's TIFFs under its ImageDocID. */
+export const writeAllItems = (run: AllItemsRun, imagesOf: ImagesOf): AsyncIterable<Uint8Array> =>
+  writeZip(entriesOf(run, imagesOf));

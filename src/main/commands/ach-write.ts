@@ -1,8 +1,8 @@
 import type { ConversionClass } from '../../domain/conversion/limits.ts';
 import { dollars } from '../../domain/money/money.ts';
 import { MAX_TABLE_BYTES } from '../../domain/sheets/table.ts';
-import { writeDebitList } from '../../lockbox/clearing/debit-list.ts';
-import { allProfiles } from '../../lockbox/set-up/profiles.ts';
+import { allProfiles } from '../../lockbox/settings/profiles/index.ts';
+import { writeDebitList } from '../../lockbox/work/file-making/index.ts';
 import { atDesk, named } from './at-desk.ts';
 import { readWithin, writeWhole } from './files.ts';
 import { counted } from './findings.ts';

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { LIMITS } from '../../formats/adjustments/index.ts';
-import { importMessages } from '../../lockbox/adjustments/incoming.ts';
+import { importMessages } from '../../lockbox/after/adjustments/index.ts';
 import { atDesk } from './at-desk.ts';
 import { readWithin } from './files.ts';
 import { counted } from './findings.ts';

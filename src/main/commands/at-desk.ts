@@ -1,9 +1,9 @@
 import { userInfo } from 'node:os';
 import { InputError } from '../../domain/errors.ts';
-import { closeDesk, openDesk } from '../../lockbox/desk.ts';
-import { asSystem, type Context } from '../../lockbox/operation.ts';
-import { getOrganisation } from '../../lockbox/set-up/organisation.ts';
-import { ensureSampleSetUp } from '../../lockbox/set-up/sample.ts';
+import { asSystem, type Context } from '../../lockbox/core/index.ts';
+import { getOrganisation } from '../../lockbox/settings/organisation/index.ts';
+import { closeDesk, openDesk } from '../../lockbox/top/desk/index.ts';
+import { ensureSampleSetUp } from '../../lockbox/top/first-run/index.ts';
 import { KeyMissing } from '../../store/keyring.ts';
 import { hasDatabase } from '../../store/open.ts';
 import { hostServices } from '../services.ts';

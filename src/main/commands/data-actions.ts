@@ -1,23 +1,24 @@
 // The small commands that work on a data folder.
 
 import { resolve } from 'node:path';
+import type { CouponTemplate } from '../../domain/coupons/template.ts';
 import { InputError } from '../../domain/errors.ts';
 import { dollars } from '../../domain/money/money.ts';
 import { MAX_TABLE_BYTES } from '../../domain/sheets/table.ts';
 import { FILE_STATES } from '../../domain/workflow/clearing.ts';
-import { verifyAudit } from '../../lockbox/audit/audit.ts';
-import { loadDirectory } from '../../lockbox/clearing/directory.ts';
-import { dispatch, dispatchDue } from '../../lockbox/clearing/dispatch.ts';
-import { collectAll } from '../../lockbox/clerk.ts';
-import { visitControl } from '../../lockbox/exchange/tasks.ts';
-import { describeFiles, unfinishedFiles } from '../../lockbox/outbox/files.ts';
-import { sendQueued } from '../../lockbox/outbox/sending.ts';
-import { importInvoices } from '../../lockbox/receivables/invoices.ts';
-import { listCustomers } from '../../lockbox/set-up/customers.ts';
-import { visitCentre } from '../../lockbox/sites/branch.ts';
-import { listLinks } from '../../lockbox/sites/link.ts';
-import { takeShipments } from '../../lockbox/sites/receiving.ts';
-import { resetUser } from '../../lockbox/users/users.ts';
+import { takeShipments, visitCentre } from '../../lockbox/delivery/branches/index.ts';
+import { visitControl } from '../../lockbox/delivery/exchange/index.ts';
+import { sendQueued } from '../../lockbox/delivery/outbox/index.ts';
+import { listLinks } from '../../lockbox/delivery/sites/index.ts';
+import { describeFiles, unfinishedFiles } from '../../lockbox/records/files/index.ts';
+import { importInvoices } from '../../lockbox/records/invoices/index.ts';
+import { listCustomers } from '../../lockbox/settings/accounts/index.ts';
+import { loadDirectory } from '../../lockbox/settings/directory/index.ts';
+import { allTemplates } from '../../lockbox/settings/templates/index.ts';
+import { resetUser } from '../../lockbox/settings/users/index.ts';
+import { verifyAudit } from '../../lockbox/top/archive/index.ts';
+import { dispatch, dispatchDue } from '../../lockbox/top/dispatch/index.ts';
+import { collectAll } from '../../lockbox/top/scheduler/index.ts';
 import { atDesk, named } from './at-desk.ts';
 import { readWithin, requireWritable } from './files.ts';
 import { counted } from './findings.ts';
@@ -118,3 +119,6 @@ export async function transmit(options: Options & { now?: boolean; out?: string 
   if (problems.length > 0 || files.some(({ attention, state }) => attention || state === 'rejected'))
     process.exitCode = EXIT.needsPerson;
 }
+
+export const storedTemplates = (data: string): Promise<CouponTemplate[]> =>
+  atDesk({ data }, ({ db }) => allTemplates(db));

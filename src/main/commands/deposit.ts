@@ -4,11 +4,10 @@ import { dollars } from '../../domain/money/money.ts';
 import { pairFiles } from '../../domain/reading/image-files.ts';
 import type { SidePair } from '../../domain/reading/side-names.ts';
 import { MAX_TABLE_BYTES } from '../../domain/sheets/table.ts';
-import type { Arrival } from '../../lockbox/capture/intake.ts';
-import { accountsFor } from '../../lockbox/set-up/accounts.ts';
-import { allProfiles } from '../../lockbox/set-up/profiles.ts';
-import { matchCorrections, readCorrections } from '../../lockbox/unattended/corrections.ts';
-import { deposit } from '../../lockbox/unattended/deposit.ts';
+import { accountsFor } from '../../lockbox/settings/accounts/index.ts';
+import { allProfiles } from '../../lockbox/settings/profiles/index.ts';
+import { deposit, matchKeyedRows, readKeyedFile } from '../../lockbox/top/unattended/index.ts';
+import type { Arrival } from '../../lockbox/work/capture/index.ts';
 import { atDesk, named } from './at-desk.ts';
 import { readWithin, requireWritable } from './files.ts';
 import { counted } from './findings.ts';
@@ -48,8 +47,8 @@ export async function depositFiles(given: string[], options: Options): Promise<v
   if (images.length === 0) throw new InputError(`There are no image files in ${given.join(', ')}.`);
   const names = new Map(images.map(({ path, name }) => [path, name]));
   const pairs = pairFiles([...names.keys()], options.duplex ?? false);
-  const corrections = keyed ? await readCorrections(await readWithin(keyed, MAX_TABLE_BYTES), keyed) : [];
-  const { byPath, unused } = matchCorrections(corrections, [...names.keys()], keyed);
+  const keyedRows = keyed ? await readKeyedFile(await readWithin(keyed, MAX_TABLE_BYTES), keyed) : [];
+  const { byPath, unused } = matchKeyedRows(keyedRows, [...names.keys()], keyed);
   for (const { line, file } of unused)
     tell(`remitdesk: ${keyed}, line ${line}, names ${file}, which is not among the files.`);
 
@@ -67,7 +66,7 @@ export async function depositFiles(given: string[], options: Options): Promise<v
       tell('This account clears at the central site. Its checks go to the outbox, and "transmit" sends them there.');
     const documents = pairs.map((pair) => ({
       load: () => arrivalOf(pair, names),
-      corrections: byPath.get(pair.front ?? '') ?? byPath.get(pair.back ?? '') ?? [],
+      keyedRows: byPath.get(pair.front ?? '') ?? byPath.get(pair.back ?? '') ?? [],
     }));
     const onProgress = (done: number) => {
       if (done % 500 === 0 || done === pairs.length)

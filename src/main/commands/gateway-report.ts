@@ -6,7 +6,7 @@ import {
   listConversions,
   showConversion,
   type Tally,
-} from '../../lockbox/gateway/index.ts';
+} from '../../lockbox/after/gateway/index.ts';
 import { atDesk } from './at-desk.ts';
 import { counted } from './findings.ts';
 import { EXIT, report } from './output.ts';

@@ -3,7 +3,7 @@ import {
   gatewaySettingsSchema,
   saveGatewaySettings,
   showGatewaySettings,
-} from '../../lockbox/gateway/index.ts';
+} from '../../lockbox/after/gateway/index.ts';
 import { atDesk } from './at-desk.ts';
 import { report } from './output.ts';
 

@@ -4,9 +4,6 @@ import { SAMPLE_TEMPLATE } from '../../print/sample-template.ts';
 /** A data folder's coupon templates. With no folder, the sample biller's. */
 export async function templatesIn(data: string | undefined): Promise<CouponTemplate[]> {
   if (!data) return [SAMPLE_TEMPLATE];
-  const [{ atDesk }, { allTemplates }] = await Promise.all([
-    import('./at-desk.ts'),
-    import('../../lockbox/set-up/templates.ts'),
-  ]);
-  return atDesk({ data }, ({ db }) => allTemplates(db));
+  const { storedTemplates } = await import('./data-actions.ts');
+  return storedTemplates(data);
 }

@@ -9,7 +9,6 @@ import { writeBlank } from '../../formats/spreadsheet/blank.ts';
 import { readWithin, writeWhole } from './files.ts';
 import { counted } from './findings.ts';
 import { EXIT, report } from './output.ts';
-import type { RegulatoryOptions } from './regulatory.ts';
 
 interface Outcome {
   findings: LineFinding[];
@@ -49,7 +48,7 @@ async function fromDeposits(
 ): Promise<fr2900Format.Fr2900Result> {
   const [{ atDesk }, { makeFr2900 }] = await Promise.all([
     import('./at-desk.ts'),
-    import('../../lockbox/regulatory/reports.ts'),
+    import('../../lockbox/after/regulatory/index.ts'),
   ]);
   return atDesk({ data }, (context) => makeFr2900(context, { file: { name, bytes }, fillCashItems: true }));
 }
@@ -92,4 +91,12 @@ export async function template(name: 'fr2900' | 'sarb', path: string, options: R
   const { BLANK_SHEET } = name === 'fr2900' ? fr2900Format : sarbFormat;
   await writeWhole(path, [await writeBlank(BLANK_SHEET, /\.csv$/i.test(path) ? 'csv' : 'xlsx')]);
   report(options, { file: path }, () => `Wrote a blank sheet to ${path}.`);
+}
+
+export interface RegulatoryOptions {
+  out?: string;
+  template?: string | true;
+  fillCashItems?: boolean;
+  data?: string;
+  json?: boolean;
 }

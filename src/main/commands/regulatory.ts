@@ -1,12 +1,5 @@
 import { type Command, Option } from 'commander';
-
-export interface RegulatoryOptions {
-  out?: string;
-  template?: string | true;
-  fillCashItems?: boolean;
-  data?: string;
-  json?: boolean;
-}
+import type { RegulatoryOptions } from './regulatory-actions.ts';
 
 const actions = () => import('./regulatory-actions.ts');
 

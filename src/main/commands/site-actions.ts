@@ -1,11 +1,11 @@
 // The commands for work that comes from other banks and sites.
+
 import { InputError } from '../../domain/errors.ts';
-import { finishVerification, verifyFiles } from '../../lockbox/archive/verification.ts';
-import { type Inbound, type Taken, takeIn } from '../../lockbox/partners/inbound.ts';
-import { accountsFor } from '../../lockbox/set-up/accounts.ts';
-import { visitCentre } from '../../lockbox/sites/branch.ts';
-import { inviteSite, listSites, revokeSite, saveSite } from '../../lockbox/sites/enrolment.ts';
-import { joinSite } from '../../lockbox/sites/link.ts';
+import { visitCentre } from '../../lockbox/delivery/branches/index.ts';
+import { type Inbound, type Taken, takeIn } from '../../lockbox/delivery/partners/index.ts';
+import { inviteSite, joinSite, listSites, revokeSite, saveSite } from '../../lockbox/delivery/sites/index.ts';
+import { accountsFor } from '../../lockbox/settings/accounts/index.ts';
+import { finishVerification, verifyFiles } from '../../lockbox/top/archive/index.ts';
 import { openApi } from '../http/openapi.ts';
 import { atDesk, named } from './at-desk.ts';
 import { explained, readKeyFile, requireFile } from './files.ts';

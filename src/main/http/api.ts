@@ -1,62 +1,156 @@
 // The HTTP API: each of the workflow's operations, at POST /api/NAME. The screens take their types from here.
-import * as adjustments from '../../lockbox/adjustments/index.ts';
-import { itemHistory } from '../../lockbox/archive/history.ts';
-import { countExpired, deleteExpired, listDestroyable, recordDestroyed } from '../../lockbox/archive/retention.ts';
-import { searchItems } from '../../lockbox/archive/search.ts';
-import * as verification from '../../lockbox/archive/verification.ts';
-import { listAudit, verifyAudit } from '../../lockbox/audit/audit.ts';
-import { approveBatch } from '../../lockbox/batches/approval.ts';
-import { amendBatch, cancelBatch, listBatches, openBatch, showBatch } from '../../lockbox/batches/batches.ts';
-import { importFiles, rescanFromFiles } from '../../lockbox/capture/intake.ts';
-import { findScanners, listScanners, removeScanner, saveScanner, testScan } from '../../lockbox/capture/scanners.ts';
-import { startScan, stopScan, typeIntoScan } from '../../lockbox/capture/scanning.ts';
-import { backUpNow, showBackup } from '../../lockbox/care/backups.ts';
-import { runDoctor } from '../../lockbox/care/doctor.ts';
-import { confirmRecoveryKey, proposeRecoveryKey } from '../../lockbox/care/recovery-key.ts';
-import { certificationFile } from '../../lockbox/clearing/cash-letter.ts';
-import * as directory from '../../lockbox/clearing/directory.ts';
-import { listDispatches, sendNow } from '../../lockbox/clearing/dispatch.ts';
-import { listRoutes, saveRoutes } from '../../lockbox/clearing/routes.ts';
-import { listPartnerships, savePartnerships } from '../../lockbox/exchange/control.ts';
-import { showLedger } from '../../lockbox/exchange/ledger.ts';
-import { disposeItem, finishTask, listTasks } from '../../lockbox/exchange/tasks.ts';
-import * as gateway from '../../lockbox/gateway/index.ts';
-import type { Operation } from '../../lockbox/operation.ts';
-import { saveConnection, showConnection, tryConnection } from '../../lockbox/outbox/connections.ts';
-import * as files from '../../lockbox/outbox/files.ts';
-import { listInbound, takeInUpload } from '../../lockbox/partners/inbound.ts';
-import { imageExceptions } from '../../lockbox/partners/linking.ts';
-import { listSenders, saveSender } from '../../lockbox/partners/senders.ts';
-import { importInvoices, suggestAccounts } from '../../lockbox/receivables/invoices.ts';
-import { downloadPosting, listPostings, makePosting } from '../../lockbox/receivables/posting.ts';
-import { makeFr2900, makeSarb, regulatoryTemplate } from '../../lockbox/regulatory/reports.ts';
-import { showHome } from '../../lockbox/reports/home.ts';
-import { downloadReport } from '../../lockbox/reports/reports.ts';
-import { forgetCorrection, listCorrections } from '../../lockbox/returns/corrections.ts';
-import { decideReturn, proposeRepair, reopenReturn } from '../../lockbox/returns/decide.ts';
-import { returnRates } from '../../lockbox/returns/rates.ts';
-import { listPartners, passOnReturn } from '../../lockbox/returns/send-back.ts';
-import { printSubstitute } from '../../lockbox/returns/substitute.ts';
-import { dismissReturn, matchReturn } from '../../lockbox/returns/take-in.ts';
-import { returnUnpaid } from '../../lockbox/returns/unpaid.ts';
-import { listReturns, showReturn } from '../../lockbox/returns/views.ts';
-import { moveItem, regroupItem, restoreItem, voidItem } from '../../lockbox/review/arranging.ts';
-import { keyItem, overrideHold } from '../../lockbox/review/keying.ts';
-import { listQueues, returnWork, takeWork } from '../../lockbox/review/queues.ts';
-import { undo } from '../../lockbox/review/undo.ts';
-import { itemImage, showItem } from '../../lockbox/review/views.ts';
-import { listAccountSettings, listAccounts, saveAccount } from '../../lockbox/set-up/accounts.ts';
-import { listCustomers, saveCustomer } from '../../lockbox/set-up/customers.ts';
-import { listForms } from '../../lockbox/set-up/forms.ts';
-import { saveOrganisation, showOrganisation } from '../../lockbox/set-up/organisation.ts';
-import { listProfiles, saveProfile } from '../../lockbox/set-up/profiles.ts';
-import { listTemplates, removeTemplate, saveTemplate, tryTemplate } from '../../lockbox/set-up/templates.ts';
-import { inviteSite, listSites, revokeSite, saveSite } from '../../lockbox/sites/enrolment.ts';
-import { joinSite, listLinks } from '../../lockbox/sites/link.ts';
-import { beginCodes, confirmCodes } from '../../lockbox/users/codes.ts';
-import { listTokens, makeToken, revokeToken } from '../../lockbox/users/tokens.ts';
-import { changePassword, listUsers, resetUser, saveUser } from '../../lockbox/users/users.ts';
-import { showViewed, showViewedRow, viewOpened, viewStored, viewUpload } from '../../lockbox/viewer.ts';
+
+import {
+  downloadMessage,
+  draftCase,
+  followUp,
+  importMessages,
+  listCases,
+  listMessageForms,
+  openCase,
+  resolveCase,
+  showCase,
+} from '../../lockbox/after/adjustments/index.ts';
+import {
+  convertGatewayFile,
+  downloadConversion,
+  listConversions,
+  saveGatewaySettings,
+  showConversion,
+  showGatewaySettings,
+} from '../../lockbox/after/gateway/index.ts';
+import { makeFr2900, makeSarb, regulatoryTemplate } from '../../lockbox/after/regulatory/index.ts';
+import {
+  decideReturn,
+  dismissReturn,
+  listPartners,
+  listReturns,
+  matchReturn,
+  passOnReturn,
+  printSubstitute,
+  proposeRepair,
+  reopenReturn,
+  returnRates,
+  showReturn,
+} from '../../lockbox/after/returns/index.ts';
+import type { Operation } from '../../lockbox/core/index.ts';
+import {
+  disposeItem,
+  finishTask,
+  listPartnerships,
+  listTasks,
+  returnUnpaid,
+  savePartnerships,
+  showLedger,
+} from '../../lockbox/delivery/exchange/index.ts';
+import {
+  confirmArrival,
+  downloadFile,
+  enterAcknowledgement,
+  listFiles,
+  resendFile,
+  retryFile,
+  takeByHand,
+} from '../../lockbox/delivery/outbox/index.ts';
+import { imageExceptions, listInbound, takeInUpload } from '../../lockbox/delivery/partners/index.ts';
+import {
+  inviteSite,
+  joinSite,
+  listLinks,
+  listSites,
+  revokeSite,
+  saveSite,
+} from '../../lockbox/delivery/sites/index.ts';
+import { importInvoices } from '../../lockbox/records/invoices/index.ts';
+import {
+  listAccountSettings,
+  listAccounts,
+  listCustomers,
+  saveCustomer,
+} from '../../lockbox/settings/accounts/index.ts';
+import {
+  findBanks,
+  forgetCorrection,
+  ineligibleBanksFile,
+  listCorrections,
+  listOverrides,
+  loadDirectory,
+  removeOverride,
+  saveBank,
+  saveOverride,
+} from '../../lockbox/settings/directory/index.ts';
+import { saveOrganisation, showOrganisation } from '../../lockbox/settings/organisation/index.ts';
+import {
+  listProfiles,
+  listRoutes,
+  saveProfile,
+  saveRoutes,
+  showConnection,
+  tryConnection,
+} from '../../lockbox/settings/profiles/index.ts';
+import {
+  findScanners,
+  listScanners,
+  removeScanner,
+  saveScanner,
+  testScan,
+} from '../../lockbox/settings/scanners/index.ts';
+import { listSenders, saveSender } from '../../lockbox/settings/senders/index.ts';
+import { listTemplates, removeTemplate, saveTemplate, tryTemplate } from '../../lockbox/settings/templates/index.ts';
+import {
+  beginCodes,
+  changePassword,
+  confirmCodes,
+  confirmRecoveryKey,
+  listTokens,
+  listUsers,
+  makeToken,
+  proposeRecoveryKey,
+  resetUser,
+  revokeToken,
+  saveUser,
+} from '../../lockbox/settings/users/index.ts';
+import {
+  countExpired,
+  deleteExpired,
+  finishVerification,
+  itemHistory,
+  listAudit,
+  listDestroyable,
+  recordDestroyed,
+  searchItems,
+  showVerification,
+  verifyAudit,
+  verifyByScanner,
+  verifyFiles,
+} from '../../lockbox/top/archive/index.ts';
+import { backUpNow, showBackup } from '../../lockbox/top/backups/index.ts';
+import { listDispatches, sendNow } from '../../lockbox/top/dispatch/index.ts';
+import { type Form, type FormField, listForms } from '../../lockbox/top/forms/index.ts';
+import { runDoctor } from '../../lockbox/top/maintenance/index.ts';
+import { downloadReport, showHome } from '../../lockbox/top/reports/index.ts';
+import { showViewed, showViewedRow, viewOpened, viewStored, viewUpload } from '../../lockbox/top/viewer/index.ts';
+import { approveBatch } from '../../lockbox/work/approval/index.ts';
+import { amendBatch, cancelBatch, listBatches, openBatch, showBatch } from '../../lockbox/work/batches/index.ts';
+import { importFiles, rescanFromFiles, startScan, stopScan, typeIntoScan } from '../../lockbox/work/capture/index.ts';
+import { certificationFile, parsingFile, tryParsingFile } from '../../lockbox/work/file-making/index.ts';
+import {
+  itemImage,
+  keyItem,
+  listQueues,
+  moveItem,
+  overrideHold,
+  regroupItem,
+  restoreItem,
+  returnWork,
+  showItem,
+  suggestAccounts,
+  takeWork,
+  undo,
+  voidItem,
+} from '../../lockbox/work/keying/index.ts';
+import { downloadPosting, listPostings, makePosting } from '../../lockbox/work/posting/index.ts';
+import { saveAccount, saveConnection } from '../../lockbox/work/set-up/index.ts';
 
 export const api = {
   'home.show': showHome,
@@ -69,11 +163,11 @@ export const api = {
   'batches.undo': undo,
   'batches.approve': approveBatch,
   'batches.import': importFiles,
-  'batches.parsingFile': directory.parsingFile,
-  'batches.verification': verification.showVerification,
-  'batches.verifyFiles': verification.verifyFiles,
-  'batches.verifyScan': verification.verifyByScanner,
-  'batches.verified': verification.finishVerification,
+  'batches.parsingFile': parsingFile,
+  'batches.verification': showVerification,
+  'batches.verifyFiles': verifyFiles,
+  'batches.verifyScan': verifyByScanner,
+  'batches.verified': finishVerification,
   'scan.start': startScan,
   'scan.stop': stopScan,
   'scan.type': typeIntoScan,
@@ -99,13 +193,13 @@ export const api = {
 
   'dispatch.send': sendNow,
   'dispatch.list': listDispatches,
-  'files.list': files.listFiles,
-  'files.take': files.takeByHand,
-  'files.download': files.downloadFile,
-  'files.retry': files.retryFile,
-  'files.confirm': files.confirmArrival,
-  'files.acknowledge': files.enterAcknowledgement,
-  'files.resend': files.resendFile,
+  'files.list': listFiles,
+  'files.take': takeByHand,
+  'files.download': downloadFile,
+  'files.retry': retryFile,
+  'files.confirm': confirmArrival,
+  'files.acknowledge': enterAcknowledgement,
+  'files.resend': resendFile,
   'viewer.upload': viewUpload,
   'viewer.stored': viewStored,
   'viewer.opened': viewOpened,
@@ -122,15 +216,15 @@ export const api = {
   'returns.dismiss': dismissReturn,
   'returns.partners': listPartners,
   'returns.passOn': passOnReturn,
-  'adjustments.list': adjustments.listCases,
-  'adjustments.show': adjustments.showCase,
-  'adjustments.forms.list': adjustments.listMessageForms,
-  'adjustments.draft': adjustments.draftCase,
-  'adjustments.open': adjustments.openCase,
-  'adjustments.followUp': adjustments.followUp,
-  'adjustments.download': adjustments.downloadMessage,
-  'adjustments.import': adjustments.importMessages,
-  'adjustments.resolve': adjustments.resolveCase,
+  'adjustments.list': listCases,
+  'adjustments.show': showCase,
+  'adjustments.forms.list': listMessageForms,
+  'adjustments.draft': draftCase,
+  'adjustments.open': openCase,
+  'adjustments.followUp': followUp,
+  'adjustments.download': downloadMessage,
+  'adjustments.import': importMessages,
+  'adjustments.resolve': resolveCase,
 
   'inbound.import': takeInUpload,
   'inbound.list': listInbound,
@@ -139,10 +233,10 @@ export const api = {
   'tasks.list': listTasks,
   'tasks.finish': finishTask,
 
-  'gateway.convert': gateway.convertGatewayFile,
-  'gateway.list': gateway.listConversions,
-  'gateway.show': gateway.showConversion,
-  'gateway.download': gateway.downloadConversion,
+  'gateway.convert': convertGatewayFile,
+  'gateway.list': listConversions,
+  'gateway.show': showConversion,
+  'gateway.download': downloadConversion,
   'regulatory.fr2900': makeFr2900,
   'regulatory.sarb': makeSarb,
   'regulatory.template': regulatoryTemplate,
@@ -190,14 +284,14 @@ export const api = {
   'connections.test': tryConnection,
   'routes.list': listRoutes,
   'routes.save': saveRoutes,
-  'directory.find': directory.findBanks,
-  'directory.import': directory.loadDirectory,
-  'directory.save': directory.saveBank,
-  'directory.ineligible': directory.ineligibleBanksFile,
-  'directory.parse': directory.tryParsingFile,
-  'overrides.list': directory.listOverrides,
-  'overrides.save': directory.saveOverride,
-  'overrides.remove': directory.removeOverride,
+  'directory.find': findBanks,
+  'directory.import': loadDirectory,
+  'directory.save': saveBank,
+  'directory.ineligible': ineligibleBanksFile,
+  'directory.parse': tryParsingFile,
+  'overrides.list': listOverrides,
+  'overrides.save': saveOverride,
+  'overrides.remove': removeOverride,
   'corrections.list': listCorrections,
   'corrections.forget': forgetCorrection,
   'senders.list': listSenders,
@@ -210,8 +304,8 @@ export const api = {
   'partnerships.save': savePartnerships,
   'links.list': listLinks,
   'links.join': joinSite,
-  'gatewaySettings.show': gateway.showGatewaySettings,
-  'gatewaySettings.save': gateway.saveGatewaySettings,
+  'gatewaySettings.show': showGatewaySettings,
+  'gatewaySettings.save': saveGatewaySettings,
   'templates.list': listTemplates,
   'templates.save': saveTemplate,
   'templates.remove': removeTemplate,
@@ -226,5 +320,5 @@ export const api = {
 export type ApiName = keyof typeof api;
 export type ApiInput<Name extends ApiName> = Parameters<(typeof api)[Name]>[1];
 export type ApiOutput<Name extends ApiName> = Awaited<ReturnType<(typeof api)[Name]>>;
-export type { Form, FormField } from '../../lockbox/set-up/forms.ts';
 export type { SessionApi } from './session.ts';
+export type { Form, FormField };

@@ -1,7 +1,9 @@
 // A served data folder, and the folder of sample data that is kept apart inside it.
+
 import { join } from 'node:path';
-import { closeDesk, type Desk, openDesk, type Services } from '../../lockbox/desk.ts';
-import { findOrganisation } from '../../lockbox/set-up/organisation.ts';
+import type { Desk, Services } from '../../lockbox/core/index.ts';
+import { findOrganisation } from '../../lockbox/settings/organisation/index.ts';
+import { closeDesk, openDesk } from '../../lockbox/top/desk/index.ts';
 
 export interface Desks {
   main: Desk;
@@ -13,7 +15,7 @@ export interface Desks {
 export async function openDesks(place: string, services: Services): Promise<Desks> {
   const start = async (path: string): Promise<Desk> => {
     const desk = await openDesk(path, services);
-    desk.clerk.start();
+    desk.scheduler.start();
     return desk;
   };
   const main = await start(place);

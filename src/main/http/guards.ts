@@ -1,7 +1,8 @@
 // Keeps other sites' pages from using the API through a user's browser.
+
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { isLoopback } from '../../domain/loopback.ts';
-import { Refusal } from '../../lockbox/refusal.ts';
+import { Refusal } from '../../lockbox/core/index.ts';
 
 /** Only our own files run, and only the styles that carry the page's nonce. */
 export const contentPolicy = (nonce?: string): string =>

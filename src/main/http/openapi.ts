@@ -3,8 +3,8 @@
 import { z } from 'zod';
 import { SITE_KINDS } from '../../domain/workflow/exchange.ts';
 import { ROLE_NAMES } from '../../domain/workflow/roles.ts';
-import type { Operation } from '../../lockbox/operation.ts';
-import { enrolmentSchema } from '../../lockbox/sites/enrolment.ts';
+import type { Operation } from '../../lockbox/core/index.ts';
+import { enrolmentSchema } from '../../lockbox/delivery/sites/index.ts';
 import { api } from './api.ts';
 import { siteApi } from './site-api.ts';
 

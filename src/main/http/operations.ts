@@ -1,10 +1,10 @@
 // Puts each operation behind a route. The sign-in and the role are checked before a body is read.
+
 import { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { MAX_IMAGE_FILE_BYTES } from '../../domain/reading/image-files.ts';
-import { type Context, type Download, type Operation, requireRole } from '../../lockbox/operation.ts';
-import { Refusal } from '../../lockbox/refusal.ts';
-import { findToken } from '../../lockbox/users/tokens.ts';
+import { type Context, type Download, type Operation, Refusal, requireRole } from '../../lockbox/core/index.ts';
+import { findToken } from '../../lockbox/settings/users/index.ts';
 import { api } from './api.ts';
 import type { Desks } from './desks.ts';
 import { bearerOf } from './guards.ts';

@@ -1,16 +1,27 @@
 // The few routes that need no sign-in, and the cookie that carries one.
+
 import type {} from '@fastify/cookie';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { PRESETS } from '../../formats/x9/index.ts';
-import { type typedKey, unlock } from '../../lockbox/care/recovery-key.ts';
-import type { Desk } from '../../lockbox/desk.ts';
-import { checked } from '../../lockbox/operation.ts';
-import { Refusal } from '../../lockbox/refusal.ts';
-import { type firstRunSchema, setUpOrganisation } from '../../lockbox/set-up/first-run.ts';
-import { findOrganisation, getOrganisation } from '../../lockbox/set-up/organisation.ts';
-import { SAMPLE_ROLES, signInAsSample } from '../../lockbox/set-up/sample.ts';
-import { findSession, keepActive, type Session, signIn, signOut } from '../../lockbox/users/sessions.ts';
+import { checked, type Desk, Refusal } from '../../lockbox/core/index.ts';
+import { findOrganisation, getOrganisation } from '../../lockbox/settings/organisation/index.ts';
+import {
+  findSession,
+  keepActive,
+  type Session,
+  signIn,
+  signOut,
+  type typedKey,
+  unlock,
+} from '../../lockbox/settings/users/index.ts';
+import {
+  type firstRunSchema,
+  SAMPLE_ROLES,
+  setUpOrganisation,
+  signInAsSample,
+} from '../../lockbox/top/first-run/index.ts';
+import { VERSION } from '../version.ts';
 import type { Desks } from './desks.ts';
 import { GUESSING, isAtMachine } from './guards.ts';
 
@@ -35,6 +46,7 @@ async function describe(desks: Desks, request: FastifyRequest) {
   return {
     /** What the served folder holds. */
     data: own ? (own.sample ? ('sample' as const) : ('real' as const)) : null,
+    version: VERSION,
     keyMissing: keys.missing,
     atMachine: isAtMachine(request),
     presets: Object.entries(PRESETS).map(([value, { title }]) => ({ value, label: title })),

@@ -1,9 +1,19 @@
 // What an enrolled branch or exchange partner may ask, with its own token.
-import { dispositionsForPeer, reportDisposition, reportTransfer } from '../../lockbox/exchange/control.ts';
-import { ledgerForPeer } from '../../lockbox/exchange/ledger.ts';
-import type { SiteOperation } from '../../lockbox/sites/enrolment.ts';
-import { outcomesForBranch, setUpForBranch } from '../../lockbox/sites/news.ts';
-import { finishShipment, putShipmentPart, showShipment } from '../../lockbox/sites/receiving.ts';
+
+import {
+  finishShipment,
+  outcomesForBranch,
+  putShipmentPart,
+  setUpForBranch,
+  showShipment,
+} from '../../lockbox/delivery/branches/index.ts';
+import {
+  dispositionsForPeer,
+  ledgerForPeer,
+  reportDisposition,
+  reportTransfer,
+} from '../../lockbox/delivery/exchange/index.ts';
+import type { SiteOperation } from '../../lockbox/delivery/sites/index.ts';
 
 export const siteApi: Record<string, SiteOperation> = {
   'site.setUp': setUpForBranch,

@@ -1,6 +1,7 @@
 // The routes that other sites call. The token is checked before a body is read.
+
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { enrolSite, type SiteContext, siteContext } from '../../lockbox/sites/enrolment.ts';
+import { enrolSite, type SiteContext, siteContext } from '../../lockbox/delivery/sites/index.ts';
 import type { Desks } from './desks.ts';
 import { bearerOf, GUESSING } from './guards.ts';
 import { send } from './operations.ts';

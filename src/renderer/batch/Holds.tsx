@@ -56,8 +56,8 @@ export function Holds({
 }): ReactNode {
   const user = useUser();
   const seen = { id: item.id, version: item.version };
-  const override = ({ message }: Hold, reason = '') =>
-    call('items.override', { ...seen, message, reason }).then(onFreed);
+  const override = ({ cause, parameters }: Hold, reason = '') =>
+    call('items.override', { ...seen, cause, parameters, reason }).then(onFreed);
   const button = (label: string, onClick: () => void) => (
     <Button size="compact-sm" variant="default" onClick={onClick}>
       {label}

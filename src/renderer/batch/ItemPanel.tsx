@@ -4,7 +4,7 @@ import { Anchor, Button, Group, Text } from '@mantine/core';
 import { useHotkeys } from '@mantine/hooks';
 import { type ReactNode, useRef, useState } from 'react';
 import { KIND_NAMES } from '../../domain/reading/reading.ts';
-import type { Queue } from '../../domain/workflow/holds.ts';
+import type { Queue } from '../../domain/workflow/hold-causes.ts';
 import { call } from '../api.ts';
 import { Facts } from '../item/Facts.tsx';
 import { type ItemView, Picture } from '../item/images.tsx';

@@ -4,7 +4,7 @@ import { Button, Group, Menu } from '@mantine/core';
 import { useHotkeys } from '@mantine/hooks';
 import type { ReactNode } from 'react';
 import { type DocumentKind, isPayment, KIND_NAMES } from '../../domain/reading/reading.ts';
-import type { Queue } from '../../domain/workflow/holds.ts';
+import type { Queue } from '../../domain/workflow/hold-causes.ts';
 import { call } from '../api.ts';
 import type { ItemView } from '../item/images.tsx';
 import type { KeyedValues } from '../item/keying.ts';

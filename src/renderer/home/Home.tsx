@@ -2,7 +2,7 @@ import { Anchor, Paper, SimpleGrid, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { keysOf } from '../../domain/keys.ts';
 import { dollars } from '../../domain/money/money.ts';
-import { QUEUES } from '../../domain/workflow/holds.ts';
+import { QUEUES } from '../../domain/workflow/hold-causes.ts';
 import { useApi } from '../api.ts';
 import { DataTable } from '../parts/DataTable.tsx';
 import { Figure, Heading } from '../parts/Heading.tsx';

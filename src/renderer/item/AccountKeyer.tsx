@@ -42,7 +42,7 @@ export function AccountKeyer({ item, onKeyed }: KeyerProps): ReactNode {
           w={240}
           autoFocus
           required={item.holds.some(
-            ({ code, message }) => code === 'scanline' || (code === 'account' && message.includes('customer account')),
+            ({ code, cause, parameters }) => code === 'scanline' || (cause === 'unkeyed' && parameters.account === 1),
           )}
           data={described.has(account) ? [] : [...described.keys()]}
           filter={({ options }) => options}

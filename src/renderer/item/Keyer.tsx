@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Queue } from '../../domain/workflow/holds.ts';
+import type { Queue } from '../../domain/workflow/hold-causes.ts';
 import { AccountKeyer } from './AccountKeyer.tsx';
 import { AmountKeyer } from './AmountKeyer.tsx';
 import type { KeyerProps } from './keying.ts';

@@ -1,6 +1,7 @@
 // What the boxes for an item's fields share.
 
-import type { Hold, Queue } from '../../domain/workflow/holds.ts';
+import type { Queue } from '../../domain/workflow/hold-causes.ts';
+import type { Hold } from '../../domain/workflow/holds.ts';
 import type { Input } from '../api.ts';
 import type { ItemView } from './images.tsx';
 

@@ -5,7 +5,7 @@ import { useHotkeys } from '@mantine/hooks';
 import { type ReactNode, useCallback, useEffect, useRef, useState } from 'react';
 import { messageOf } from '../../domain/errors.ts';
 import { keysOf } from '../../domain/keys.ts';
-import { QUEUES, type Queue } from '../../domain/workflow/holds.ts';
+import { QUEUES, type Queue } from '../../domain/workflow/hold-causes.ts';
 import { call, queries, useApi } from '../api.ts';
 import { type ItemView, Picture, preload } from '../item/images.tsx';
 import { Keyer } from '../item/Keyer.tsx';

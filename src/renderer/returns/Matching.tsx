@@ -1,4 +1,5 @@
 // A return that did not match by itself.
+
 import { Anchor, Button, Menu, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { dollars } from '../../domain/money/money.ts';
@@ -7,7 +8,7 @@ import { DataTable } from '../parts/DataTable.tsx';
 import { ask, attempt } from '../parts/dialogs.tsx';
 import { Form } from '../parts/Form.tsx';
 import { useUser } from '../shell/user.ts';
-import { goOn, type ShownReturn } from './ReturnPage.tsx';
+import { goOn, type ShownReturn } from './shown-return.ts';
 
 function Elsewhere({ shown: { id, kind, facts } }: { shown: ShownReturn }): ReactNode {
   const partners = useApi('returns.partners', {}).data ?? [];

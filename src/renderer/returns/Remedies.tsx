@@ -1,4 +1,5 @@
 // What may be done with a return, and why the rest may not.
+
 import { Button, Group, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { dollars } from '../../domain/money/money.ts';
@@ -8,7 +9,7 @@ import { ask, tell } from '../parts/dialogs.tsx';
 import { Form } from '../parts/Form.tsx';
 import { Choice } from '../parts/inputs.tsx';
 import { useUser } from '../shell/user.ts';
-import { goOn, type ShownReturn } from './ReturnPage.tsx';
+import { goOn, type ShownReturn } from './shown-return.ts';
 
 const EFFECTS: Record<Remedy, string> = {
   image: 'It goes in the next cash letter, with its endorsements so far.',

@@ -3,27 +3,17 @@ import type { ReactNode } from 'react';
 import { dollars } from '../../domain/money/money.ts';
 import { METHOD_NAMES } from '../../domain/workflow/clearing.ts';
 import { RETURN_KINDS } from '../../domain/workflow/returns.ts';
-import { call, type Output, refresh, useApi } from '../api.ts';
+import { call, useApi } from '../api.ts';
 import { SubstituteMenu } from '../archive/ItemActions.tsx';
 import { Picture } from '../item/images.tsx';
 import { attempt } from '../parts/dialogs.tsx';
 import { Figure, Heading } from '../parts/Heading.tsx';
 import { Note, Problem, ReturnMark } from '../parts/marks.tsx';
-import { go } from '../shell/route.ts';
 import { useUser } from '../shell/user.ts';
 import { Matching } from './Matching.tsx';
 import { Remedies } from './Remedies.tsx';
 
-export type ShownReturn = Output<'returns.show'>;
-
 const CAN_BE_TAKEN_BACK = ['to-present', 'to-return', 'charged-back', 'written-off', 'dismissed'];
-
-/** Goes on to the next return that waits, so that a day's can be worked through without the list. */
-export async function goOn(): Promise<void> {
-  const [next] = (await call('returns.list', {})).returns;
-  go(next ? `returns/${next.id}` : 'returns');
-  await refresh();
-}
 
 export function ReturnPage({ id }: { id: number }): ReactNode {
   const user = useUser();

@@ -5,7 +5,7 @@ import { Form } from '../parts/Form.tsx';
 import { PickOne } from '../parts/inputs.tsx';
 import { TabbedForms, type Values } from '../parts/SchemaForm.tsx';
 import { type Editing, ListEditor } from './ListEditor.tsx';
-import type { WithForms } from './SetUp.tsx';
+import type { WithForms } from './with-forms.ts';
 
 function AccountForm({ entry, onSaved, forms }: Editing<Output<'accounts.settings'>[number]> & WithForms): ReactNode {
   const [customers, profiles] = [useApi('customers.list', {}).data, useApi('profiles.list', {}).data];

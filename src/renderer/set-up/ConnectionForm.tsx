@@ -5,7 +5,7 @@ import { attempt } from '../parts/dialogs.tsx';
 import { Choice } from '../parts/inputs.tsx';
 import { Note } from '../parts/marks.tsx';
 import { SchemaForm } from '../parts/SchemaForm.tsx';
-import type { WithForms } from './SetUp.tsx';
+import type { WithForms } from './with-forms.ts';
 
 export type Connection = Output<'connections.show'>;
 

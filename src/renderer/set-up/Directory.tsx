@@ -11,7 +11,7 @@ import { FilesButton } from '../parts/inputs.tsx';
 import { Mark, Note } from '../parts/marks.tsx';
 import { RowsEditor } from '../parts/RowsEditor.tsx';
 import { SchemaForm, type Values } from '../parts/SchemaForm.tsx';
-import type { WithForms } from './SetUp.tsx';
+import type { WithForms } from './with-forms.ts';
 
 function BankForm({ forms, initial, onSaved }: WithForms & { initial: Values; onSaved(): void }): ReactNode {
   const [bank, setBank] = useState(initial);

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { call, type Input, useApi } from '../api.ts';
 import { SchemaForm, type Values } from '../parts/SchemaForm.tsx';
 import { SettingsForm } from './SettingsForm.tsx';
-import type { WithForms } from './SetUp.tsx';
+import type { WithForms } from './with-forms.ts';
 
 export function GatewaySettings({ forms }: WithForms): ReactNode {
   const saved = useApi('gatewaySettings.show', {}).data;

@@ -4,7 +4,7 @@ import { call, type Input, useApi } from '../api.ts';
 import { ask } from '../parts/dialogs.tsx';
 import { SchemaForm, type Values } from '../parts/SchemaForm.tsx';
 import { SettingsForm } from './SettingsForm.tsx';
-import type { WithForms } from './SetUp.tsx';
+import type { WithForms } from './with-forms.ts';
 
 export function Organisation({ forms }: WithForms): ReactNode {
   const [saved, expired] = [useApi('organisation.show', {}).data, useApi('retention.count', {}).data];

@@ -6,7 +6,7 @@ import { attempt } from '../parts/dialogs.tsx';
 import { Form } from '../parts/Form.tsx';
 import { SchemaForm, type Values } from '../parts/SchemaForm.tsx';
 import { type Editing, ListEditor } from './ListEditor.tsx';
-import type { WithForms } from './SetUp.tsx';
+import type { WithForms } from './with-forms.ts';
 
 function OverrideForm({ entry, onSaved, forms }: Editing<Output<'overrides.list'>[number]> & WithForms): ReactNode {
   const [values, setValues] = useState<Values>(entry?.override ?? { level: 'payer' });

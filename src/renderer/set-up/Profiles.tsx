@@ -8,7 +8,7 @@ import { Choice } from '../parts/inputs.tsx';
 import { SchemaForm, TabbedForms, type Values } from '../parts/SchemaForm.tsx';
 import { type Connection, ConnectionForm } from './ConnectionForm.tsx';
 import { type Editing, ListEditor } from './ListEditor.tsx';
-import type { WithForms } from './SetUp.tsx';
+import type { WithForms } from './with-forms.ts';
 
 interface Draft extends Record<'settings' | 'quality' | 'schedule', Values> {
   name: string;

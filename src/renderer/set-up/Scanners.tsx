@@ -7,7 +7,7 @@ import { Choice } from '../parts/inputs.tsx';
 import { Mark, Note } from '../parts/marks.tsx';
 import { SchemaForm, TabbedForms } from '../parts/SchemaForm.tsx';
 import { type Editing, ListEditor } from './ListEditor.tsx';
-import type { WithForms } from './SetUp.tsx';
+import type { WithForms } from './with-forms.ts';
 
 type Scanner = Output<'scanners.list'>[number];
 type Device = NonNullable<Scanner['setUp']['reader']>;

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { type Output, useApi } from '../api.ts';
+import { useApi } from '../api.ts';
 import { Templates } from '../designer/Templates.tsx';
 import { Problem } from '../parts/marks.tsx';
 import { type Section, Sections } from '../parts/Sections.tsx';
@@ -19,10 +19,7 @@ import { Senders } from './Senders.tsx';
 import { Sites } from './Sites.tsx';
 import { Tokens } from './Tokens.tsx';
 import { Users } from './Users.tsx';
-
-export interface WithForms {
-  forms: Output<'forms.list'>;
-}
+import type { WithForms } from './with-forms.ts';
 
 const PARTS: [path: string, title: string, Part: (props: WithForms) => ReactNode][] = [
   ['organisation', 'Organisation', Organisation],

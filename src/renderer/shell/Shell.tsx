@@ -2,7 +2,7 @@ import { Button, Menu, Text, useMantineColorScheme } from '@mantine/core';
 import { useHotkeys } from '@mantine/hooks';
 import { type ReactNode, useEffect, useRef } from 'react';
 import type { Role } from '../../domain/workflow/roles.ts';
-import { call } from '../api.ts';
+import { call, useApi } from '../api.ts';
 import { Archive } from '../archive/Archive.tsx';
 import { Audit } from '../audit/Audit.tsx';
 import { BackOffice } from '../back-office/BackOffice.tsx';
@@ -63,6 +63,7 @@ const SCREENS: Screen[] = [
 function UserMenu(): ReactNode {
   const user = useUser();
   const { toggleColorScheme } = useMantineColorScheme();
+  const version = useApi('session.show', {}, { once: true }).data?.version;
   return (
     <Menu position="bottom-end">
       <Menu.Target>
@@ -82,6 +83,7 @@ function UserMenu(): ReactNode {
         )}
         <Menu.Item onClick={() => toggleColorScheme()}>Light or dark</Menu.Item>
         <Menu.Item onClick={() => attempt(() => changeUser(() => call('session.signOut', {})))}>Sign out</Menu.Item>
+        <Menu.Label>Remitdesk {version}</Menu.Label>
       </Menu.Dropdown>
     </Menu>
   );

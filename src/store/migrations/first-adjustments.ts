@@ -1,4 +1,4 @@
-/** The tables of check adjustment cases, in the notation of 001-first.ts. */
+/** The tables of check adjustment cases. */
 export const ADJUSTMENT_TABLES = {
   adjustmentCases: {
     columns: `reference text, theirReference text ?, ourRouting text, theirRouting text, origin text, itemId int ? >items,

@@ -1,4 +1,4 @@
-/** The gateway's tables, in the notation of 001-first.ts. */
+/** The gateway's tables. */
 export const GATEWAY_TABLES = {
   gatewayFiles: {
     columns: `name text, fingerprint text, direction text, businessDate text, takenAt text, takenBy text, inCount int,

@@ -1,4 +1,4 @@
-/** What comes in from banks, partners and branches, in the notation of 001-first.ts. */
+/** What comes in from banks, partners and branches. */
 export const INCOMING_TABLES = {
   inbound: { columns: 'sha256 text, name text, at text, by text, refused int, summary text', unique: 'sha256' },
   inboundKeys: { columns: 'key text, inboundId int >inbound', key: 'key' },

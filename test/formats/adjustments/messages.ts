@@ -19,7 +19,7 @@ const SIZES = {
 
 /** A response as GIR100 lays it out, a field to a line. */
 export function fromFed(type, fields, { from = FED, to = BANK } = {}) {
-  const all = { CNTC: 'Sample Clerk', TELE: '5555550100', ...fields };
+  const all = { CNTC: 'Sample Scheduler', TELE: '5555550100', ...fields };
   const data = Object.entries(all).map(([tag, value]) => `D:${tag.padEnd(4)}=${value.padEnd(SIZES[tag] ?? 0)}`);
   return [`SAMPLE01${type}00A08050  `, `S:SNDR=${from}`, `R:RCVR=${to}`, ...data, ''].join('\r\n');
 }

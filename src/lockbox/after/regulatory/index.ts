@@ -1,0 +1,3 @@
+// Regulatory reports.
+
+export { makeFr2900, makeSarb, regulatoryTemplate } from './reports.ts';

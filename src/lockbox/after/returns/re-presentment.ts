@@ -1,0 +1,78 @@
+// Checks that are presented again: those that are due to leave, and what becomes of them.
+
+import { sql } from 'kysely';
+import { addBankingDays } from '../../../domain/calendar.ts';
+import { fromJson } from '../../../store/json.ts';
+import { type Change, type Context, change } from '../../core/index.ts';
+import { withdrawChargeback } from '../../records/applications/index.ts';
+import { loadItems, markReturnReopened } from '../../records/items/index.ts';
+import { moveReturn } from '../../records/returns/index.ts';
+import { today } from '../../settings/organisation/index.ts';
+import type { Outgoing } from '../../work/file-making/index.ts';
+
+/** A return for funds is due two banking days after the bank has the item. The rest is for the way there and back. */
+const PAID_AFTER_BANKING_DAYS = 5;
+
+export async function dueAgain({ db, user }: Context): Promise<Outgoing[]> {
+  const rows = await db
+    .selectFrom('returns')
+    .innerJoin('items', 'items.id', 'returns.itemId')
+    .select(['returns.id as returnId', 'next', 'returns.cents', 'items.id', 'version', 'batchId', 'accountId'])
+    .select(
+      sql<number>`(select coalesce(sum(length(tiff)), 0) from images where images."itemId" = items.id)`.as(
+        'imageBytes',
+      ),
+    )
+    .where('state', '=', 'to-present')
+    .orderBy('returns.id')
+    .execute();
+  return rows.flatMap(({ next, ...row }) =>
+    next && (user.accountIds?.includes(row.accountId) ?? true) ? [{ ...row, clearing: fromJson(next) }] : [],
+  );
+}
+
+/** The returns that a rejected file answered wait for a decision again. Gives their items. */
+export async function unanswer({ db, note }: Change, fileId: number, remark: string): Promise<number[]> {
+  const rows = await db
+    .selectFrom('returns')
+    .select(['id', 'itemId', 'presentmentId', 'was'])
+    .where('fileId', '=', fileId)
+    .execute();
+  for (const { id, itemId, presentmentId, was } of rows) {
+    const unpresented = itemId ? 'to-return' : 'unmatched';
+    await moveReturn(db, 'unanswer', id, {
+      to: presentmentId ? 'open' : unpresented,
+      fileId: null,
+      next: null,
+      remark,
+    });
+    if (!itemId || !presentmentId) continue;
+    await withdrawChargeback(db, id, 'the bank rejected the file');
+    await markReturnReopened(db, itemId, fromJson(was));
+    const [{ batchId }] = await loadItems(db, [itemId]);
+    note({ batchId, itemId, detail: remark });
+  }
+  return rows.flatMap(({ itemId }) => itemId ?? []);
+}
+
+/** No bank says that a check was paid. It is taken to be, once the time for a return has passed. */
+export async function closeCollected(context: Context): Promise<void> {
+  const before = addBankingDays(await today(context), -PAID_AFTER_BANKING_DAYS);
+  const due = (db: Context['db']) =>
+    db
+      .selectFrom('returns')
+      .innerJoin('files', 'files.id', 'returns.fileId')
+      .innerJoin('items', 'items.id', 'returns.itemId')
+      .select(['returns.id', 'items.id as itemId', 'batchId'])
+      .where('returns.state', '=', 'presented')
+      .where('files.state', 'in', ['sent', 'accepted'])
+      .where('files.sentAt', '<', before)
+      .execute();
+  if ((await due(context.db)).length === 0) return;
+  await change(context, 'return.collect', async ({ db, note }) => {
+    for (const { id, itemId, batchId } of await due(db)) {
+      await moveReturn(db, 'collect', id);
+      note({ batchId, itemId, detail: 'It has not come back again, so it is taken as paid.' });
+    }
+  });
+}

@@ -1,0 +1,76 @@
+// The outbox as a supervisor sees it, and the decisions that only a person can make about a file.
+
+import { z } from 'zod';
+import { action, byId, change, type Download, id, line, operation, Refusal, SUPERVISORS } from '../../core/index.ts';
+import {
+  contentOf,
+  describeFiles,
+  FILE_MOVES,
+  getFile,
+  moveFile,
+  SAVABLE,
+  updateFile,
+  visibleFiles,
+} from '../../records/files/index.ts';
+import { oneTimeCode, requireCode } from '../../settings/users/index.ts';
+import { acknowledge } from './acknowledgements.ts';
+import { noteArrival } from './arrival.ts';
+
+const PAGE = 50;
+
+export const listFiles = operation(SUPERVISORS, z.object({ before: id.optional() }), async (context, { before }) => {
+  const files = await visibleFiles(context)
+    .where('id', '<', before ?? Number.MAX_SAFE_INTEGER)
+    .orderBy('id', 'desc')
+    .limit(PAGE)
+    .execute();
+  return { files: await describeFiles(context, files), more: files.length === PAGE };
+});
+
+/** A queued file can be saved only by taking it out of the queue, so that it cannot go both ways. */
+export const takeByHand = action('file.take', SUPERVISORS, byId, async (inner, { id: fileId }) => {
+  const file = await getFile(inner, fileId, ['queued']);
+  await moveFile(inner.db, 'takeByHand', file, { sentAt: inner.clock().toISOString(), remark: null });
+  inner.note({ detail: `${file.name} is taken, to be delivered by hand.` });
+  await noteArrival(inner, file);
+});
+
+export const downloadFile = operation(SUPERVISORS, byId, async (context, { id: fileId }): Promise<Download> => {
+  const file = await getFile(context, fileId, SAVABLE);
+  await change(context, 'file.download', async ({ note }) => note({ detail: file.name }));
+  return {
+    fileName: file.name,
+    type: file.method === 'paper' ? 'application/pdf' : 'application/octet-stream',
+    content: contentOf(context.db, fileId),
+  };
+});
+
+export const retryFile = action('file.retry', SUPERVISORS, byId, async (inner, { id: fileId }) => {
+  const file = await getFile(inner, fileId, ['queued', 'committing']);
+  await updateFile(inner.db, fileId, { nextTryAt: null });
+  inner.note({ detail: file.name });
+  inner.scheduler.wake();
+});
+
+/** The answer for a file that may have arrived, when the bank says that it has. */
+export const confirmArrival = action('file.confirm', SUPERVISORS, byId, async (inner, { id: fileId }) => {
+  const file = await getFile(inner, fileId, ['uncertain']);
+  await moveFile(inner.db, 'confirm', file, { sentAt: inner.clock().toISOString(), remark: null });
+  inner.note({ detail: `The bank has ${file.name}.` });
+  await noteArrival(inner, file);
+});
+
+/** A rejection frees checks to be sent again, so it needs a code as sending does. */
+export const enterAcknowledgement = operation(
+  SUPERVISORS,
+  z.object({ id, accepted: z.boolean(), remark: line(300), code: oneTimeCode }),
+  async (context, { id: fileId, accepted, remark, code }) => {
+    const states = FILE_MOVES[accepted ? 'accept' : 'reject'].from;
+    await getFile(context, fileId, states);
+    if (!accepted && !remark) throw new Refusal('Say why the file was rejected.');
+    if (!accepted) await requireCode(context, code);
+    await change(context, 'file.acknowledge', async (inner) =>
+      acknowledge(inner, await getFile(inner, fileId, states), accepted ? 'accepted' : 'rejected', remark),
+    );
+  },
+);

@@ -1,0 +1,36 @@
+// Collects returns and cash letters from partners' inboxes.
+
+import { InputError } from '../../../domain/errors.ts';
+import { collect, TransportFault } from '../../../transport/index.ts';
+import type { Context } from '../../core/index.ts';
+import { allProfiles, connectionOf } from '../../settings/profiles/index.ts';
+import { isReplyTo } from '../outbox/index.ts';
+import { takeIn } from './inbound.ts';
+
+const isExpected = (error: unknown): boolean => error instanceof TransportFault || error instanceof InputError;
+
+/** Nothing is deleted from an inbox. `seen` spares a file that has not changed from being fetched again. */
+export async function collectIncoming(context: Context, seen: Set<string>, signal?: AbortSignal): Promise<void> {
+  for (const { id, schedule } of (await allProfiles(context.db)).filter(
+    (each) => each.connected && each.schedule.incomingName,
+  )) {
+    const stamps = new Map<string, string>();
+    const wanted = (name: string, stamp?: string): boolean => {
+      if (stamp) stamps.set(name, `${id} ${name} ${stamp}`);
+      return isReplyTo('', name, schedule.incomingName) && !seen.has(stamps.get(name) ?? '');
+    };
+    try {
+      const connection = await connectionOf(context, id);
+      for await (const { name, bytes } of connection ? collect(connection, wanted, { signal }) : []) {
+        await takeIn(context, { name, source: bytes }).catch(
+          (error: unknown) => isExpected(error) || Promise.reject(error),
+        );
+        const stamp = stamps.get(name);
+        if (stamp) seen.add(stamp);
+      }
+    } catch (error) {
+      // A partner that cannot be reached is tried again next time.
+      if (!isExpected(error) && !signal?.aborted) throw error;
+    }
+  }
+}

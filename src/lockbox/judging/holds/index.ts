@@ -1,0 +1,5 @@
+// Gives an envelope's documents their values and holds. Nothing here touches the database.
+
+export { canClear, type ItemFacts, judgeItem } from './judge.ts';
+export type { Envelope, JudgedItem, Standards } from './standards.ts';
+export { accountNamedBy, weighEnvelope } from './weigh.ts';

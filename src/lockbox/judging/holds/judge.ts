@@ -1,0 +1,37 @@
+// The second step of judging an envelope: duplicates, the way that each check clears, and people's overrides.
+
+import { isPayment } from '../../../domain/reading/reading.ts';
+import type { HoldCode } from '../../../domain/workflow/hold-causes.ts';
+import { type Hold, holdFor, isSameHold } from '../../../domain/workflow/holds.ts';
+import type { ExchangeImages } from '../../records/items/index.ts';
+import { decideClearing } from '../clearing/index.ts';
+import { type Copy, duplicateHolds } from '../duplicates/index.ts';
+import type { JudgedItem, Standards } from './standards.ts';
+
+/** What could be loaded only once an item's values were known. */
+export interface ItemFacts {
+  copies: Copy[];
+  images: ExchangeImages;
+}
+
+const STOPS_CLEARING: HoldCode[] = ['image', 'micr', 'amount'];
+
+export const canClear = ({ kind, holds }: JudgedItem): boolean =>
+  isPayment(kind) && !holds.some(({ code }) => STOPS_CLEARING.includes(code));
+
+export function judgeItem(
+  { clearing: rules, batch, account }: Standards,
+  item: JudgedItem,
+  { copies, images }: ItemFacts,
+): JudgedItem {
+  const decided = canClear(item) ? decideClearing(rules, batch, account, item, images) : null;
+  const all = [
+    ...duplicateHolds(copies),
+    ...item.holds,
+    ...(decided?.problems ?? []).map((detail) => holdFor('bank-refuses', { detail })),
+  ];
+  const isOverridden = (hold: Hold) =>
+    hold.overriddenBy && item.overrides.some((override) => isSameHold(override, hold));
+  const holds = all.filter((hold) => !isOverridden(hold));
+  return { ...item, holds, clearing: decided?.clearing ?? null, status: holds.length > 0 ? 'held' : 'ready' };
+}

@@ -1,0 +1,145 @@
+// The first step of judging an envelope: each document's values, and the holds that need no other item to be seen.
+
+import type { CouponTemplate } from '../../../domain/coupons/template.ts';
+import { parseMicr } from '../../../domain/micr/micr.ts';
+import { type Cents, sumCents } from '../../../domain/money/money.ts';
+import { weighAmount } from '../../../domain/reading/amount-evidence.ts';
+import { isPayment } from '../../../domain/reading/reading.ts';
+import { type Hold, holdFor } from '../../../domain/workflow/holds.ts';
+import { isTender } from '../../../domain/workflow/items.ts';
+import type { Batch } from '../../records/batches/index.ts';
+import { type Item, micrOf, plainNumber, scanlineOf } from '../../records/items/index.ts';
+import { applyMoney } from './apply.ts';
+import { paperHolds } from './paper-holds.ts';
+import { type Bill, checkRules, paymentRules } from './rules.ts';
+import type { Envelope, JudgedItem, Owing, Standards, Verdicts } from './standards.ts';
+
+const NO_VALUES = {
+  line: null,
+  routing: null,
+  account: null,
+  serial: null,
+  cents: null,
+  payer: null,
+  customerAccount: null,
+  clearing: null,
+};
+
+/** The customer account that a document names by itself. */
+export function accountNamedBy(item: Item, templates: CouponTemplate[]): string | null {
+  if (item.status === 'sent') return item.customerAccount;
+  return item.keyed.customerAccount ?? (item.kind === 'coupon' ? scanlineOf(item, templates).account : null);
+}
+
+function billFor({ templates }: Standards, { listed }: Envelope, item: Item): Bill {
+  const customerAccount = accountNamedBy(item, templates);
+  const printed = item.kind === 'coupon' ? scanlineOf(item, templates).dueCents : [];
+  const entry = listed.get(customerAccount ?? '');
+  return {
+    customerAccount,
+    known: entry?.known ?? null,
+    dueCents: printed.length > 0 ? printed : (entry?.dueCents ?? []),
+  };
+}
+
+function weighCoupon({ templates }: Standards, coupon: JudgedItem, bill: Bill): void {
+  const scanline = scanlineOf(coupon, templates);
+  coupon.line = scanline.accepted ? scanline.text : null;
+  coupon.customerAccount = bill.customerAccount;
+  if (!scanline.accepted && !bill.customerAccount)
+    coupon.holds.push(holdFor(scanline.template ? 'unclear-scanline' : 'no-template'));
+}
+
+/** Fills in the line and the amount of a check, a gift certificate or a deposit ticket. */
+function weighMoney({ account, today }: Standards, item: JudgedItem, dueCents: Cents[]): void {
+  const { reading, keyed, kind, source } = item;
+  if (!reading) return;
+  const micr = micrOf(item);
+  const line = parseMicr(micr.text);
+  const amount = weighAmount({ ...reading, encodedCents: micr.accepted ? line.cents : null, dueCents });
+  item.cents = keyed.cents ?? source.received?.cents ?? (amount.accepted ? amount.cents : null);
+
+  if (isPayment(kind) && !micr.accepted) item.holds.push(holdFor('unclear-micr', { detail: micr.reasons.join(' ') }));
+  if (item.cents === null)
+    item.holds.push(
+      holdFor('unclear-amount', {
+        detail: kind === 'deposit-ticket' ? "Key the deposit ticket's total." : amount.reason,
+      }),
+    );
+  if (!isPayment(kind)) return;
+
+  // An unsure line is kept too, so that the duplicate check can use what there is of it.
+  item.line = micr.text.replaceAll(' ', '') || null;
+  item.routing = line.routing;
+  item.account = line.account;
+  item.serial = line.serial && plainNumber(line.serial);
+  item.payer = reading.payer?.text ?? null;
+  // No one has read the payee of a partner's item, which is its sender's business.
+  const rules = source.received ? { ...account.settings, payees: [] } : account.settings;
+  item.holds.push(...checkRules(rules, { reading, line: micr.accepted ? line : null, cents: item.cents }, today));
+}
+
+/** A check with no coupon says whom it pays only through what is keyed. */
+function weighLoneTender(standards: Standards, tender: JudgedItem, bill: Bill): void {
+  const { settings } = standards.account;
+  weighMoney(standards, tender, bill.dueCents);
+  tender.customerAccount = bill.customerAccount;
+  if (tender.source.received) return;
+
+  const required = settings.customFields.filter((name) => name.endsWith('*')).map((name) => name.slice(0, -1).trim());
+  const fields = required.filter((name) => !tender.keyed.fields?.[name]).join('\n');
+  const account = settings.needsCustomerAccount && !bill.customerAccount ? 1 : 0;
+  if (account || fields) tender.holds.push(holdFor('unkeyed', { account, fields }));
+  tender.holds.push(...paymentRules(settings, bill, tender.cents));
+}
+
+/** The amounts that one check could rightly be for. */
+function amountsDue(owing: Owing[]): Cents[] {
+  if (owing.length === 1) return owing[0].bill.dueCents;
+  const firsts = owing.map(({ bill }) => bill.dueCents[0]);
+  return firsts.every((cents) => cents !== undefined) ? [sumCents(firsts)] : [];
+}
+
+function shapeHolds({ workType }: Batch, coupons: number, tenders: number): Hold[] {
+  if (workType !== 'singles' && workType !== 'multiples') return [];
+  if (coupons === 0) return [holdFor('no-coupon')];
+  return tenders === 0 ? [holdFor('no-check')] : [];
+}
+
+/** What has gone to the bank counts in its envelope, but is never judged again. */
+export function weighEnvelope(standards: Standards, envelope: Envelope): Verdicts {
+  const { batch, profile } = standards;
+  const items = envelope.items.map((item): JudgedItem => {
+    if (item.status === 'sent') return { ...item, holds: [] };
+    return {
+      ...item,
+      ...NO_VALUES,
+      transactionId: envelope.id,
+      holds: paperHolds(item, batch.workType, profile.quality),
+    };
+  });
+  const unsent = items.filter(({ status }) => status !== 'sent');
+  const owing = items
+    .filter(({ kind }) => kind === 'coupon')
+    .map((coupon) => ({ coupon, bill: billFor(standards, envelope, coupon) }));
+  const tenderCount = items.filter(({ kind }) => isTender(kind)).length;
+  const tenders = unsent.filter(({ kind }) => isTender(kind));
+
+  for (const { coupon, bill } of owing) if (coupon.status !== 'sent') weighCoupon(standards, coupon, bill);
+  for (const ticket of unsent.filter(({ kind }) => kind === 'deposit-ticket')) weighMoney(standards, ticket, []);
+  for (const tender of tenders) {
+    if (owing.length === 0) {
+      weighLoneTender(standards, tender, billFor(standards, envelope, tender));
+    } else {
+      weighMoney(standards, tender, tenderCount === 1 ? amountsDue(owing) : []);
+      tender.customerAccount = owing[0].bill.customerAccount;
+    }
+  }
+  const shares = applyMoney(standards, envelope.fixed, tenders, owing);
+
+  // It is the money that must wait, so a rule on a coupon holds its check.
+  for (const { coupon, bill } of owing)
+    (tenders[0] ?? coupon).holds.push(...paymentRules(standards.account.settings, bill, coupon.cents));
+  if (envelope.isWhole) (tenders[0] ?? owing[0]?.coupon)?.holds.push(...shapeHolds(batch, owing.length, tenderCount));
+  return { items, shares };
+}

@@ -1,0 +1,178 @@
+// Where each payment went: proposed by judging, fixed when its check leaves, and then posted, charged back or reversed.
+
+import { isDeepStrictEqual } from 'node:util';
+import { idsOf } from '../../../domain/keys.ts';
+import type { Share } from '../../../domain/workflow/applications.ts';
+import { inChunks, insertAll } from '../../../store/insert.ts';
+import { toJson } from '../../../store/json.ts';
+import type { Database } from '../../../store/schema.ts';
+import { IllegalMove, Refusal } from '../../core/index.ts';
+import { postingRowsFor } from './posting-rows.ts';
+import { type Application, moveApplications } from './states.ts';
+
+const shareOf = ({ tenderId, documentId, customerAccount, cents, evidence }: Share): Share => ({
+  tenderId,
+  documentId,
+  customerAccount,
+  cents,
+  evidence,
+});
+
+/** The payment rows of these tenders that have not been reversed. */
+export async function paymentsFrom(db: Database, tenderIds: number[]): Promise<Application[]> {
+  const rows: Application[] = [];
+  for (const some of inChunks(tenderIds))
+    rows.push(
+      ...(await db
+        .selectFrom('applications')
+        .selectAll()
+        .where('tenderId', 'in', some)
+        .where('kind', '=', 'payment')
+        .where('state', '!=', 'reversed')
+        .orderBy('id')
+        .execute()),
+    );
+  return rows;
+}
+
+export async function dropProposals(db: Database, itemIds: number[]): Promise<void> {
+  if (itemIds.length === 0) return;
+  const rows = await db
+    .selectFrom('applications')
+    .select(['id', 'state'])
+    .where((row) => row('tenderId', 'in', itemIds).or('documentId', 'in', itemIds))
+    .execute();
+  await deleteRows(
+    db,
+    rows.filter(({ state }) => state === 'proposed'),
+  );
+}
+
+async function deleteRows(db: Database, rows: { id: number }[]): Promise<void> {
+  for (const some of inChunks(idsOf(rows))) await db.deleteFrom('applications').where('id', 'in', some).execute();
+}
+
+/** Replaces what was proposed for an envelope, unless that is the same. */
+export async function propose(db: Database, customerId: number, before: Application[], shares: Share[]): Promise<void> {
+  const isSame =
+    before.every((row) => row.customerId === customerId) && isDeepStrictEqual(before.map(shareOf), shares.map(shareOf));
+  if (isSame) return;
+  await deleteRows(db, before);
+  await insertAll(
+    db,
+    'applications',
+    shares.map((share) => ({ ...shareOf(share), customerId, kind: 'payment', state: 'proposed' })),
+  );
+}
+
+/** Fixes what these tenders pay, as they leave. What is `unposted` is for another site to post. */
+export async function commitPayments(db: Database, tenderIds: number[], to: 'due' | 'unposted'): Promise<void> {
+  for (const some of inChunks(tenderIds)) {
+    const rows = await db.selectFrom('applications').select(['id', 'state']).where('tenderId', 'in', some).execute();
+    await moveApplications(db, 'commit', idsOf(rows.filter(({ state }) => state === 'proposed')), { to });
+  }
+}
+
+async function withdraw(db: Database, rows: Application[], why: string): Promise<void> {
+  const posted = rows.filter(({ state }) => state === 'posted');
+  await deleteRows(
+    db,
+    rows.filter(({ state }) => state !== 'posted'),
+  );
+  await moveApplications(db, 'reverse', idsOf(posted));
+  for (const row of posted.filter(({ cents }) => cents !== 0)) {
+    const [payment] = await postingRowsFor(db, [row]);
+    const particulars = toJson<unknown>({ ...payment, cents: -row.cents, kind: `Reversal: ${why}` });
+    const { customerId, invoice, returnId } = row;
+    await insertAll(db, 'applications', [
+      {
+        ...shareOf(row),
+        customerId,
+        invoice,
+        returnId,
+        particulars,
+        cents: -row.cents,
+        kind: 'reversal',
+        state: 'due',
+      },
+    ]);
+  }
+}
+
+/** For tenders that were never deposited after all. Call it before they are changed. */
+export async function withdrawPayments(db: Database, tenderIds: number[], why: string): Promise<void> {
+  for (const some of inChunks(tenderIds)) {
+    const rows = await db
+      .selectFrom('applications')
+      .selectAll()
+      .where('tenderId', 'in', some)
+      .where('kind', 'in', ['payment', 'discrepancy'])
+      .where('state', '!=', 'reversed')
+      .orderBy('id')
+      .execute();
+    await withdraw(db, rows, why);
+  }
+}
+
+/** Takes back each share of a returned check, from the customer and the account that it went to. */
+export async function chargeBack(db: Database, returnId: number, tenderId: number): Promise<void> {
+  const paid = await db
+    .selectFrom('applications')
+    .selectAll()
+    .where('tenderId', '=', tenderId)
+    .where('kind', 'in', ['payment', 'discrepancy'])
+    .where('state', '!=', 'reversed')
+    .where('returnId', 'is', null)
+    .orderBy('id')
+    .execute();
+  const rows = paid.map((row) => ({
+    ...shareOf(row),
+    returnId,
+    customerId: row.customerId,
+    invoice: row.invoice,
+    cents: -row.cents,
+    kind: row.kind === 'payment' ? ('chargeback' as const) : row.kind,
+    state: row.state === 'unposted' ? row.state : ('due' as const),
+  }));
+  await insertAll(db, 'applications', rows);
+}
+
+const chargebacksOf = (db: Database, returnId: number): Promise<Application[]> =>
+  db
+    .selectFrom('applications')
+    .selectAll()
+    .where('returnId', '=', returnId)
+    .where('kind', '!=', 'reversal')
+    .where('state', '!=', 'reversed')
+    .execute();
+
+export async function withdrawChargeback(db: Database, returnId: number, why: string): Promise<void> {
+  await withdraw(db, await chargebacksOf(db, returnId), why);
+}
+
+const postingAmong = (rows: Application[]): number | null => rows.find(({ postingId }) => postingId)?.postingId ?? null;
+
+/** The posting file that has a return's chargeback, if any has yet. */
+export const postingOfChargeback = async (db: Database, returnId: number): Promise<number | null> =>
+  postingAmong(await chargebacksOf(db, returnId));
+
+/** What a check pays, or what is paid to a coupon. */
+export function applicationsOf(db: Database, itemId: number): Promise<Application[]> {
+  return db
+    .selectFrom('applications')
+    .selectAll()
+    .where((row) => row('tenderId', '=', itemId).or('documentId', '=', itemId))
+    .where('kind', '=', 'payment')
+    .where('state', '!=', 'reversed')
+    .orderBy('id')
+    .execute();
+}
+
+/** Throws unless every row is still waiting, so that none posts twice. */
+export async function markPosted(db: Database, rows: Application[], postingId: number): Promise<void> {
+  await moveApplications(db, 'post', idsOf(rows), { postingId }).catch((error: unknown) => {
+    throw error instanceof IllegalMove
+      ? new Refusal('Some payments changed while the posting file was being made. Make it again.', 'stale')
+      : error;
+  });
+}

@@ -1,0 +1,17 @@
+// Where each payment went. No other folder changes these rows.
+
+export {
+  applicationsOf,
+  chargeBack,
+  commitPayments,
+  dropProposals,
+  markPosted,
+  paymentsFrom,
+  postingOfChargeback,
+  propose,
+  withdrawChargeback,
+  withdrawPayments,
+} from './applications.ts';
+export { postingRowsFor } from './posting-rows.ts';
+export { describeFault, provePostings } from './proof.ts';
+export type { Application } from './states.ts';

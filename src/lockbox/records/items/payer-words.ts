@@ -1,0 +1,21 @@
+// The words of each payer's name, so that a search can start from any of them.
+import type { Database } from '../../../store/schema.ts';
+
+/** Names that were read run together, such as "JohnSmith", are parted at the capital. */
+export function wordsIn(name: string): string[] {
+  const parted = name
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .replace(/(?<=[a-z])(?=[A-Z])/g, ' ');
+  return [...new Set(parted.toLowerCase().match(/[\p{L}\d]{2,}/gu) ?? [])].slice(0, 12);
+}
+
+export async function indexPayer(db: Database, itemId: number, payer: string | null): Promise<void> {
+  await db.deleteFrom('payerWords').where('itemId', '=', itemId).execute();
+  const words = new Set([...wordsIn(payer ?? ''), ...wordsIn(payer?.toLowerCase() ?? '')]);
+  if (words.size > 0)
+    await db
+      .insertInto('payerWords')
+      .values([...words].map((word) => ({ word, itemId })))
+      .execute();
+}

@@ -1,0 +1,55 @@
+// Loading a return.
+
+import type { Selectable } from 'kysely';
+import { RETURN_STATES, type ReturnState } from '../../../domain/workflow/returns.ts';
+import { fromJson } from '../../../store/json.ts';
+import type { Tables } from '../../../store/schema.ts';
+import { type Context, found, Refusal, requireAllAccounts } from '../../core/index.ts';
+import { getItem, type Item } from '../items/index.ts';
+
+/** All but the images. */
+export const RETURN_COLUMNS = [
+  'returns.id',
+  'returns.source',
+  'returns.kind',
+  'returns.state',
+  'returns.code',
+  'returns.reason',
+  'returns.cause',
+  'returns.cents',
+  'returns.receivedOn',
+  'returns.facts',
+  'returns.itemId',
+  'returns.presentmentId',
+  'returns.was',
+  'returns.next',
+  'returns.profileId',
+  'returns.fileId',
+
+  'returns.remark',
+] as const;
+
+export const unpackReturn = (row: Omit<Selectable<Tables['returns']>, 'key' | 'front' | 'back'>) => ({
+  ...row,
+  facts: fromJson(row.facts),
+  was: fromJson(row.was),
+  next: fromJson(row.next),
+});
+export type Return = ReturnType<typeof unpackReturn>;
+
+/** One that is not matched could be any account's, so it is only for those who may see them all. */
+export async function getReturn(
+  context: Context,
+  returnId: number,
+  states?: readonly ReturnState[],
+): Promise<Return & { item: Item | null }> {
+  const row = found(
+    await context.db.selectFrom('returns').select(RETURN_COLUMNS).where('id', '=', returnId).executeTakeFirst(),
+    'return',
+  );
+  const item = row.itemId === null ? null : await getItem(context, row.itemId);
+  if (!item) requireAllAccounts(context);
+  if (states && !states.includes(row.state))
+    throw new Refusal(`That cannot be done while this return is "${RETURN_STATES[row.state]}".`, 'stale');
+  return { ...unpackReturn(row), item };
+}

@@ -1,0 +1,12 @@
+// Customers, their deposit accounts, and each account's rules.
+
+export { type AccountSettings, accountSettingsSchema } from './account-settings.ts';
+export { type Account, accountSchema, accountsFor, getAccount, listAccountSettings, listAccounts } from './accounts.ts';
+export {
+  type Customer,
+  customerIdsFor,
+  getCustomer,
+  listCustomers,
+  requireCustomer,
+  saveCustomer,
+} from './customers.ts';

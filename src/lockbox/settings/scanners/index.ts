@@ -1,0 +1,14 @@
+// The scanners that have been set up.
+
+export {
+  faultOf,
+  findScanners,
+  getScanner,
+  listScanners,
+  removeScanner,
+  requireIdle,
+  type Scanner,
+  saveScanner,
+  testScan,
+  usesKeyboard,
+} from './scanners.ts';

@@ -1,0 +1,3 @@
+// Coupon templates.
+
+export { allTemplates, listTemplates, removeTemplate, saveTemplate, tryTemplate } from './templates.ts';

@@ -1,0 +1,62 @@
+// One-time codes from an authenticator app, asked for when a batch is approved or a file is made.
+
+import { Secret, TOTP } from 'otpauth';
+import { z } from 'zod';
+import { ANYONE, type Context, change, operation, Refusal, seal, unseal } from '../../core/index.ts';
+import { getOrganisation } from '../organisation/index.ts';
+import { attempt } from './lockout.ts';
+import { confirmPassword, ownRow } from './users.ts';
+
+export const oneTimeCode = z.string().max(20).default('');
+const STEP_MS = 30_000;
+
+/** Takes a code once. One step of clock drift is allowed either way. */
+async function spend(context: Context, code: string): Promise<void> {
+  const { id, codeSecret } = await ownRow(context);
+  const totp = new TOTP({ secret: await unseal(context, codeSecret ?? '') });
+  const accepted = await attempt(context, id, 'one-time code', async () => {
+    const timestamp = context.clock().getTime();
+    const drift = totp.validate({ token: code.replace(/\s/g, ''), timestamp, window: 1 });
+    if (drift === null) return false;
+    const codeStep = Math.floor(timestamp / STEP_MS) + drift;
+    const { numUpdatedRows } = await context.db
+      .updateTable('users')
+      .set({ codeStep })
+      .where('id', '=', id)
+      .where((row) => row.or([row('codeStep', 'is', null), row('codeStep', '<', codeStep)]))
+      .executeTakeFirstOrThrow();
+    return numUpdatedRows > 0;
+  });
+  if (!accepted)
+    throw new Refusal('That code is wrong, or has been used. Wait for the next one in your authenticator app.');
+}
+
+/** Call it before the change that it guards. */
+export async function requireCode(context: Context, code: string): Promise<void> {
+  if (context.user.id === null || !(await getOrganisation(context.db)).oneTimeCodes) return;
+  if ((await ownRow(context)).codeStep === null) throw new Refusal('Set up one-time codes first, under My sign-in.');
+  if (!code) throw new Refusal('Enter the code from your authenticator app.');
+  await spend(context, code);
+}
+
+export const beginCodes = operation(
+  ANYONE,
+  z.object({ password: z.string().max(1000) }),
+  async (context, { password }) => {
+    const user = await confirmPassword(context, password);
+    // Otherwise a stolen password would be enough to replace the second factor.
+    if (user.codeStep !== null) throw new Refusal('You already have one-time codes. An administrator can reset them.');
+    const totp = new TOTP({ issuer: 'Remitdesk', label: user.name, secret: new Secret({ size: 20 }) });
+    const codeSecret = await seal(context, totp.secret.base32);
+    await change(context, 'user.begin-codes', ({ db }) =>
+      db.updateTable('users').set({ codeSecret }).where('id', '=', user.id).execute(),
+    );
+    return { secret: totp.secret.base32, uri: totp.toString() };
+  },
+);
+
+export const confirmCodes = operation(ANYONE, z.object({ code: oneTimeCode }), async (context, { code }) => {
+  if (!(await ownRow(context)).codeSecret) throw new Refusal('Start setting up one-time codes first.');
+  await spend(context, code);
+  await change(context, 'user.confirm-codes', async () => {});
+});

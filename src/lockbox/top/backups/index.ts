@@ -1,0 +1,3 @@
+// Backups, by schedule and on request.
+
+export { backUp, backUpIfDue, backUpNow, lastBackup, showBackup } from './backups.ts';

@@ -1,0 +1,3 @@
+// Opens and closes a site.
+
+export { closeDesk, openDesk } from './desk.ts';

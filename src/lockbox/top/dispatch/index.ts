@@ -1,0 +1,3 @@
+// Sends approved work on its way.
+
+export { dispatch, dispatchDue, listDispatches, sendNow } from './dispatch.ts';

@@ -1,0 +1,95 @@
+// The sample set-up. Its banks and people do not exist, and it can only make test files.
+
+import type { Role } from '../../../domain/workflow/roles.ts';
+import { PRESET_NAMES, PRESETS, presetProfile } from '../../../formats/x9/index.ts';
+import { SAMPLE_BILLER, SAMPLE_TEMPLATE } from '../../../print/sample-template.ts';
+import { asSystem, change, type Desk, found, Refusal } from '../../core/index.ts';
+import { saveCustomer } from '../../settings/accounts/index.ts';
+import { findOrganisation, organisationSchema, putOrganisation } from '../../settings/organisation/index.ts';
+import { saveProfile } from '../../settings/profiles/index.ts';
+import { saveScanner } from '../../settings/scanners/index.ts';
+import { saveSender } from '../../settings/senders/index.ts';
+import { saveTemplate } from '../../settings/templates/index.ts';
+import { addUser, startSession } from '../../settings/users/index.ts';
+import { saveAccount } from '../../work/set-up/index.ts';
+
+export const SAMPLE_ROLES = ['capture', 'operator', 'supervisor', 'administrator'] as const satisfies Role[];
+
+/** Their check digits are right, but no Federal Reserve district has their prefix. */
+const PARTIES = {
+  destinationRouting: '990000013',
+  destinationName: 'Sample Bank',
+  originRouting: '990000026',
+  originName: 'Sample Water Co',
+};
+const ORIGINATOR = {
+  destinationRouting: PARTIES.destinationRouting,
+  destinationName: 'Sample Bank',
+  companyName: 'SAMPLE WATER CO',
+  companyId: '1000000001',
+  terminalCity: 'SAMP',
+  terminalState: 'ST',
+};
+
+/** Does nothing to a folder that has the sample set-up already, and refuses one with real data. */
+export async function ensureSampleSetUp(desk: Desk): Promise<void> {
+  const isDone = async (db: Desk['db']): Promise<boolean> => {
+    const organisation = await findOrganisation(db);
+    if (organisation?.sample === false)
+      throw new Refusal(`${desk.folder} holds real data. Sample data needs a folder of its own.`);
+    return organisation !== null;
+  };
+  if (await isDone(desk.db)) return;
+  await change(asSystem(desk, 'set-up'), 'organisation.set-up', async (inner) => {
+    if (await isDone(inner.db)) return;
+    await putOrganisation(inner, {
+      ...organisationSchema.parse({ name: SAMPLE_BILLER, oneTimeCodes: false, idleMinutes: 120 }),
+      sample: true,
+    });
+    for (const role of SAMPLE_ROLES) {
+      await addUser(
+        inner,
+        { name: `sample-${role}`, fullName: `Sample ${role}`, roles: [role], accountIds: null, disabled: false },
+        '',
+        0,
+      );
+    }
+    const profiles = [];
+    for (const name of PRESET_NAMES)
+      profiles.push(await saveProfile(inner, { name, settings: presetProfile(name, PARTIES), ach: ORIGINATOR }));
+    const customer = await saveCustomer(inner, { name: SAMPLE_BILLER, workSource: '7001' });
+    const settings = {
+      lockboxes: ['1000'],
+      unattended: true,
+      staleDays: 0,
+      postDated: 'accept',
+      foreign: 'accept',
+    } as const;
+    const account = await saveAccount(inner, {
+      customerId: customer.id,
+      profileId: profiles[0].id,
+      name: 'Sample receipts',
+      number: '1000000001',
+      settings: { ...settings, lockboxes: [...settings.lockboxes] },
+    });
+    for (const [name, routing] of [
+      ['Another sample site', PARTIES.originRouting],
+      ['Another sample site, by SouthState', PRESETS.southstate.settings.originRouting],
+    ])
+      await saveSender(inner, { name, routing, accountId: account.id, profileId: profiles[0].id });
+    await saveTemplate(inner, { template: SAMPLE_TEMPLATE });
+    await saveScanner(inner, { name: 'Demo scanner', setUp: { driver: 'demo', settings: { perMinute: 200 } } });
+  });
+}
+
+/** Sample users have no password. The host offers this only to someone at the machine itself. */
+export async function signInAsSample(desk: Desk, role: Role): Promise<string> {
+  await ensureSampleSetUp(desk);
+  return startSession(
+    desk,
+    found(
+      await desk.db.selectFrom('users').selectAll().where('name', '=', `sample-${role}`).executeTakeFirst(),
+      'sample user',
+    ),
+  );
+}

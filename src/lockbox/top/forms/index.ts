@@ -1,0 +1,3 @@
+// The settings' forms.
+
+export { type Form, type FormField, listForms } from './forms.ts';

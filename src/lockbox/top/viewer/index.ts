@@ -1,0 +1,3 @@
+// The file viewer.
+
+export { showViewed, showViewedRow, viewOpened, viewStored, viewUpload } from './viewer.ts';

@@ -1,0 +1,3 @@
+// Opening, listing, showing and cancelling batches.
+
+export { amendBatch, cancelBatch, listBatches, openBatch, showBatch } from './batches.ts';

@@ -1,0 +1,15 @@
+// Takes images into batches, and reads them.
+
+export {
+  type Arrival,
+  addItem,
+  importFiles,
+  linkOriginals,
+  rescanFromFiles,
+  sourceKeyOf,
+  storeArrival,
+  withPages,
+} from './intake.ts';
+export { addReadItems, measureAgain, putImages, type ReadItem, type Sides } from './read-elsewhere.ts';
+export { createReader } from './reader.ts';
+export { scanStatus, startScan, stopScan, typeIntoScan } from './scanning.ts';

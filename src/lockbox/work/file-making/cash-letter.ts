@@ -1,0 +1,162 @@
+// Makes a partner's cash letter. Each batch in it is a deposit with its own credit.
+
+import { drawnToExchangeTiff } from '../../../capture/image/encode.ts';
+import type { IsoDate } from '../../../domain/calendar.ts';
+import type { Clearing } from '../../../domain/workflow/clearing.ts';
+import {
+  type Check,
+  creditMicr,
+  type Deposit,
+  type DepositPart,
+  endorsementLines,
+  fileName,
+  planFiles,
+  validate,
+  writeDeposits,
+} from '../../../formats/x9/index.ts';
+import { drawDepositTicket } from '../../../print/deposit-ticket.ts';
+import { stampBack } from '../../../print/endorsement.ts';
+import type { Drawn } from '../../../print/page.ts';
+import type { Database } from '../../../store/schema.ts';
+import type { Context } from '../../core/index.ts';
+import { checkOf } from '../../judging/clearing/index.ts';
+import { type Drafting, historyIn, readContent } from '../../records/files/index.ts';
+import { exchangeImagesOf, loadItems } from '../../records/items/index.ts';
+import { getAccount, getCustomer } from '../../settings/accounts/index.ts';
+import type { Profile } from '../../settings/profiles/index.ts';
+import type { Consignment, Outgoing } from './consignment.ts';
+import { type Draft, requireReadBack } from './store-file.ts';
+
+export type ByImage = Outgoing<Extract<Clearing, { method: 'image' }>>;
+
+export const asTiffs = async ({ front, back }: Drawn) => ({
+  front: await drawnToExchangeTiff(front),
+  back: await drawnToExchangeTiff(back),
+});
+
+/** Whose money an item is, and the account that it is credited to. */
+export async function depositorOf(
+  db: Database,
+  { accountId, clearing }: ByImage,
+): Promise<{ depositorName: string; account: string }> {
+  const account = await getAccount(db, accountId);
+  return {
+    depositorName: (await getCustomer(db, account.customerId)).name,
+    account: clearing.creditAccount ?? account.number,
+  };
+}
+
+async function* depositsOf(
+  db: Database,
+  { profile, businessDate }: Consignment,
+  parts: DepositPart<{ items: ByImage[] }>[],
+  firstCredit: number,
+): AsyncGenerator<Deposit> {
+  const { settings } = profile;
+  async function* checks(items: ByImage[]): AsyncGenerator<Check> {
+    for (const { id: itemId, clearing } of items)
+      yield checkOf(profile, (await loadItems(db, [itemId]))[0], await exchangeImagesOf(db, itemId), clearing);
+  }
+  for (const [at, { items, cents }] of parts.entries()) {
+    const { depositorName, account } = await depositorOf(db, items[0]);
+    const face = {
+      ...creditMicr(settings, account),
+      epc: null,
+      depositor: depositorName,
+      bank: settings.destinationName,
+      account,
+    };
+    const pictured = settings.creditRecord !== 'none' && settings.creditImages;
+    const ticket = pictured
+      ? await asTiffs(
+          await drawDepositTicket({
+            ...face,
+            date: businessDate,
+            count: items.length,
+            cents,
+            test: settings.mode === 'test',
+          }),
+        )
+      : undefined;
+    yield { depositorName, account, cents, ticket, sequence: firstCredit + at, items: checks(items) };
+  }
+}
+
+/** Reads a draft back under its receiver's edits, and gives it with what would know it again. */
+export async function proveCashLetter(
+  { db, clock }: Context,
+  { name, settings }: Profile,
+  draft: Draft,
+): Promise<Draft> {
+  const report = await validate(readContent(db, draft.contentId), {
+    edits: settings.edits,
+    profile: settings,
+    clock,
+    history: draft.method === 'images' ? undefined : historyIn(db),
+  });
+  const errors = report.findings
+    .filter(({ severity }) => severity === 'error')
+    .map(({ message, remedy }) => `${message} ${remedy}`);
+  requireReadBack(name, draft, errors, { count: report.checks + report.returns, cents: report.cents });
+  return { ...draft, fingerprint: report.cashLetterKeys[0]?.fingerprint };
+}
+
+/** One file, unless the profile's limits call for more, or the partner takes the data ahead of the images. */
+export async function draftCashLetters(
+  drafting: Drafting,
+  consignment: Consignment,
+  items: ByImage[],
+): Promise<Draft[]> {
+  const { db, clock, take, draft } = drafting;
+  const { profile, businessDate } = consignment;
+  for (const item of profile.settings.printEndorsement ? items : []) {
+    if (!item.returnId)
+      await printEndorsement(db, profile, item.id, { ...(await depositorOf(db, item)), businessDate });
+  }
+
+  const byCredit = Map.groupBy(items, ({ batchId, clearing }) => `${batchId} ${clearing.creditAccount}`);
+  const deposits = [...byCredit.values()].map((some) => ({ items: some }));
+  const drafts: Draft[] = [];
+  for (const parts of planFiles(profile.settings, deposits, (item) => item)) {
+    const carried = parts.flatMap((part) => part.items);
+    const createdAt = clock();
+    const firstCredit = await take('sequence', parts.length);
+    for (const part of profile.schedule.dataFirst ? (['data', 'images'] as const) : [undefined]) {
+      // One series for all partners, so that two profiles for one bank never repeat an ID or a name.
+      const stamp = { createdAt, businessDate, fileNumber: await take('file') };
+      const contentId = await draft(
+        writeDeposits(profile.settings, { ...stamp, part, deposits: depositsOf(db, consignment, parts, firstCredit) }),
+      );
+      const kind = part === 'images' ? { method: part, presents: [] } : { method: 'image' as const, presents: carried };
+      drafts.push(
+        await proveCashLetter(drafting, profile, {
+          ...kind,
+          name: fileName(profile.settings, stamp),
+          contentId,
+          carried,
+        }),
+      );
+    }
+  }
+  return drafts;
+}
+
+/** Keeps a copy of the back with our endorsement on it.  */
+export async function printEndorsement(
+  db: Database,
+  { settings }: Profile,
+  itemId: number,
+  facts: { depositorName: string; account: string; businessDate: IsoDate },
+): Promise<void> {
+  const back = await db
+    .selectFrom('images')
+    .select('tiff')
+    .where('itemId', '=', itemId)
+    .where('side', '=', 'back')
+    .executeTakeFirst();
+  if (!back) return;
+  const endorsed = await drawnToExchangeTiff(
+    await stampBack(back.tiff, endorsementLines(settings, { ...facts, sequence: itemId })),
+  );
+  await db.updateTable('images').set({ endorsed }).where('itemId', '=', itemId).where('side', '=', 'back').execute();
+}

@@ -1,0 +1,74 @@
+// Makes a partner's NACHA file of converted checks.
+
+import { wallClock } from '../../../domain/calendar.ts';
+import type { Clearing } from '../../../domain/workflow/clearing.ts';
+import {
+  type Debit,
+  effectiveDateAfter,
+  type Originator,
+  validate,
+  writeDebits,
+} from '../../../formats/nacha/index.ts';
+import { found } from '../../core/index.ts';
+import { type Drafting, readContent } from '../../records/files/index.ts';
+import { getOrganisation } from '../../settings/organisation/index.ts';
+import { type Consignment, fileSerial, type Outgoing } from './consignment.ts';
+import { type Draft, requireReadBack } from './store-file.ts';
+
+export type ByAch = Outgoing<Extract<Clearing, { method: 'ach' }>>;
+
+/** A trace number has seven digits of its own. The series starts again well before they run out. */
+const TRACE_SERIES = 9_000_000;
+
+/** What tells a file from every other. `entries` counts offset entries too. */
+export async function stampDebitFile(drafting: Drafting, originator: Originator, entries: number) {
+  const { db, clock, take } = drafting;
+  const { timeZone, sample } = await getOrganisation(db);
+  const createdAt = clock();
+  const { date } = wallClock(createdAt, timeZone);
+  return {
+    createdAt,
+    timeZone,
+    numberInDay: await take(`ach ${originator.destinationRouting} ${date}`),
+    firstSequence: (((await take('trace', entries)) - 1) % TRACE_SERIES) + 1,
+    name: `${sample ? 'sample-' : ''}${date.replaceAll('-', '')}-${await fileSerial(drafting)}.ach`,
+  };
+}
+
+/** Each of our batches is a batch in the file, so that the bank's credits can be matched to them. */
+export async function draftDebitFile(drafting: Drafting, consignment: Consignment, items: ByAch[]): Promise<Draft[]> {
+  const originator = found(consignment.profile.ach ?? undefined, 'set of ACH settings');
+  const effectiveDate = effectiveDateAfter(consignment.businessDate, originator.leadDays);
+  const batches = [
+    ...Map.groupBy(items, ({ batchId, clearing }) => `${batchId} ${clearing.entryClass} ${clearing.retry}`).values(),
+  ].map((some) => ({
+    entryClass: some[0].clearing.entryClass,
+    retry: some[0].clearing.retry,
+    effectiveDate,
+    debits: some.map(({ id, cents, clearing: { routing, account, serial, accountType, name } }) => ({
+      id,
+      cents,
+      routing,
+      account,
+      serial,
+      accountType,
+      name,
+    })),
+  }));
+  const { name, ...stamp } = await stampDebitFile(drafting, originator, items.length + batches.length);
+  const traces = new Map<number, string>();
+  const contentId = await drafting.draft(
+    writeDebits<Debit & { id: number }>({ ...stamp, batches }, originator, ({ id }, { trace }) =>
+      traces.set(id, trace),
+    ),
+  );
+  const file: Draft = { name, method: 'ach', contentId, carried: items, presents: items, traces };
+
+  const report = await validate(readContent(drafting.db, contentId));
+  const errors = report.findings.filter(({ severity }) => severity === 'error').map(({ message }) => message);
+  requireReadBack(consignment.profile.name, file, errors, {
+    count: report.entries - (originator.offsetAccount ? report.batches / 2 : 0),
+    cents: report.debitCents,
+  });
+  return [file];
+}

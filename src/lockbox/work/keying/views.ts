@@ -1,0 +1,99 @@
+// An item as the keying screens show it.
+
+import { createHash } from 'node:crypto';
+import sharp from 'sharp';
+import { z } from 'zod';
+import { weighAmount } from '../../../domain/reading/amount-evidence.ts';
+import { describeOverride } from '../../../domain/workflow/holds.ts';
+import { ANYONE, byId, type Context, type Download, found, id, operation } from '../../core/index.ts';
+import { applicationsOf } from '../../records/applications/index.ts';
+import { rememberedAccount } from '../../records/invoices/index.ts';
+import {
+  getItem,
+  holdsOn,
+  type Item,
+  micrOf,
+  overridesOn,
+  scanlineOf,
+  withOutcome,
+} from '../../records/items/index.ts';
+import { getAccount } from '../../settings/accounts/index.ts';
+import { getProfile } from '../../settings/profiles/index.ts';
+import { allTemplates } from '../../settings/templates/index.ts';
+
+export async function viewOf({ db }: Context, item: Item) {
+  const account = await getAccount(db, item.accountId);
+  const { sourceKey: _key, seniority: _rank, source, ...shown } = item;
+  const overrides = (await overridesOn(db, item.id)).map(describeOverride);
+  const applications = await applicationsOf(db, item.id);
+  const sides = await db.selectFrom('images').select('side').where('itemId', '=', item.id).execute();
+  const scanline = item.kind === 'coupon' ? scanlineOf(item, await allTemplates(db)) : null;
+  return {
+    ...withOutcome(shown),
+    keyed: { ...item.keyed, ...(overrides.length > 0 && { overrides }) },
+    holds: await holdsOn(db, item.id),
+    applied: applications
+      .filter(({ cents }) => cents !== 0)
+      .map(({ tenderId, documentId, customerAccount, invoice, cents, evidence }) => ({
+        tenderId,
+        documentId,
+        customerAccount,
+        invoice,
+        cents,
+        evidence,
+      })),
+    postingId: applications.find(({ postingId }) => postingId)?.postingId ?? null,
+    accountName: account.name,
+    clearing: item.clearing && {
+      method: item.clearing.method,
+      reasons: item.clearing.reasons,
+      partner: (await getProfile(db, item.clearing.profileId)).name,
+    },
+    fromPartner: source.received !== undefined,
+    magnetic: source.magnetic?.text ?? null,
+    sides: sides.map(({ side }) => side),
+    /** Changes when the images do, so that a browser may keep them. */
+    imageStamp: createHash('sha256')
+      .update(JSON.stringify([source.front, source.back]))
+      .digest('hex')
+      .slice(0, 12),
+    micr: micrOf(item),
+    scanline,
+    /** What to offer in the amount box. */
+    likelyCents:
+      item.cents ?? (scanline ? (scanline.dueCents[0] ?? null) : item.reading && weighAmount(item.reading).cents),
+    likelyAccount: item.customerAccount ?? (await rememberedAccount(db, account.customerId, item)),
+    customFields: account.settings.customFields.map((name) => ({
+      name: name.replace(/\s*\*$/, ''),
+      required: name.endsWith('*'),
+    })),
+  };
+}
+
+export const showItem = operation(ANYONE, byId, async (context, item) =>
+  viewOf(context, await getItem(context, item.id)),
+);
+
+/** `exchange` asks for the black and white image that the bank gets, even where there is a gray one. */
+export const itemImage = operation(
+  ANYONE,
+  z.object({ id, side: z.enum(['front', 'back']), exchange: z.boolean().default(false) }),
+  async (context, { id: itemId, side, exchange }): Promise<Download> => {
+    await getItem(context, itemId);
+    const image = found(
+      await context.db
+        .selectFrom('images')
+        .selectAll()
+        .where('itemId', '=', itemId)
+        .where('side', '=', side)
+        .executeTakeFirst(),
+      'image',
+    );
+    if (image.jpeg && !exchange) return { fileName: `${itemId}-${side}.jpg`, type: 'image/jpeg', content: image.jpeg };
+    const content = await sharp((exchange && image.endorsed) || image.tiff)
+      .toColourspace('b-w')
+      .png({ compressionLevel: 2 })
+      .toBuffer();
+    return { fileName: `${itemId}-${side}.png`, type: 'image/png', content };
+  },
+);
