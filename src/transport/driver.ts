@@ -9,7 +9,7 @@ export interface Stoppable {
 }
 
 export interface DeliveryOptions extends Stoppable {
-  /** Awaited before the one step that lets the bank see the file. If it throws, that step is not taken. */
+  /** Awaited before the file's last bytes leave, under any name. If it throws, they never do. */
   committing(): Promise<void>;
 }
 

@@ -56,7 +56,8 @@ export const conflict = (name: string) => new TransportFault('conflict', `The ba
 export const uncertain = (name: string, cause: unknown) =>
   new TransportFault('uncertain', `It is not known whether the bank has ${name}. ${linkFault(cause).message}`);
 
-export const isRefusal = (error: unknown) => error instanceof TransportFault && error.kind === 'refused';
+export const isRefusal = (error: unknown): error is TransportFault & { kind: 'refused' } =>
+  error instanceof TransportFault && error.kind === 'refused';
 
 /** Whether the server did the work. Only its refusal gives false: a lost connection is still thrown. */
 export async function allowed(work: Promise<unknown>): Promise<boolean> {

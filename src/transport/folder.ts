@@ -1,11 +1,11 @@
 // A folder on this computer or on a share, from which the bank's own program takes files.
 import { createReadStream } from 'node:fs';
-import { link, lstat, opendir, rename, stat, unlink, writeFile } from 'node:fs/promises';
+import { link, lstat, open, opendir, rename, stat, unlink, writeFile } from 'node:fs/promises';
 import { isAbsolute, join } from 'node:path';
 import { codeOf, TransportFault } from './faults.ts';
 import { MAX_LISTING_ENTRIES } from './limits.ts';
 import { required } from './settings.ts';
-import { type Entry, type Site, type SiteSettings, siteSettings, tooManyEntries } from './site.ts';
+import { type Entry, type Site, type SiteSettings, siteSettings, tooManyEntries, type Upload } from './site.ts';
 import { siteDriver } from './site-driver.ts';
 
 const REFUSALS: Record<string, string> = {
@@ -46,7 +46,7 @@ function folderSite(settings: SiteSettings): Site {
     checkFolder,
     list: (path) => trying(`list ${path}`, list(path)),
     sizeOf: (path) => trying(`look for ${path}`, statOf(path)).then((found) => found?.size ?? null),
-    write: (path, content) => trying(`write ${path}`, writeFile(path, content, { flag: 'wx', flush: true, signal })),
+    startUpload: (path, head) => trying(`write ${path}`, startUpload(path, head, signal)),
     read: (path, take) => trying(`read ${path}`, createReadStream(path, { signal }).forEach(take)),
     rename: (from, to) => trying(`create ${to}`, move(from, to)),
     spareName,
@@ -64,6 +64,27 @@ async function trying<Result>(action: string, work: Promise<Result>): Promise<Re
     if (reason) throw new TransportFault('refused', `Could not ${action}. ${reason}.`, 'Have the folder checked.');
     throw new TransportFault('unreachable', `Could not ${action} (${codeOf(error) ?? 'no reason given'}).`);
   }
+}
+
+async function startUpload(path: string, head: AsyncIterable<Uint8Array>, signal: AbortSignal): Promise<Upload> {
+  const file = await open(path, 'wx');
+  const abandon = () => file.close().catch(() => undefined);
+  // A slow share may open the file only after we have given up on it.
+  if (signal.aborted) await abandon();
+  signal.addEventListener('abort', abandon);
+  await writeFile(file, head, { signal });
+  // A full share may say so only now, and what is written must outlast a power cut to serve as proof.
+  await file.sync();
+
+  async function finish(tail: Uint8Array): Promise<void> {
+    try {
+      await writeFile(file, tail, { signal });
+      await file.sync();
+    } finally {
+      await file.close();
+    }
+  }
+  return { finish: (tail) => trying(`write ${path}`, finish(tail)) };
 }
 
 async function checkFolder(path: string): Promise<void> {

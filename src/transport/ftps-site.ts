@@ -3,6 +3,7 @@
 import { posix } from 'node:path';
 import { Readable, Writable } from 'node:stream';
 import { finished } from 'node:stream/promises';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Client, FTPError } from 'basic-ftp';
 import { isRefusal, signInRefused, TransportFault } from './faults.ts';
 import type { FtpsSettings } from './ftps-settings.ts';
@@ -55,6 +56,14 @@ export function ftpsSite(settings: FtpsSettings): Site {
     return entries.find(({ name }) => name === base)?.size ?? null;
   }
 
+  /** Resolves when all that the upload has been given has left, or its connection has failed. */
+  async function dataSent(): Promise<void> {
+    // The stream reads ahead, so its last piece reaches the socket a turn later.
+    await nextTurn();
+    const socket = client.ftp.dataSocket;
+    if (socket?.writable) await new Promise((resolve) => socket.write('', resolve));
+  }
+
   return {
     async connect() {
       await trying('start a secure connection', secure());
@@ -80,13 +89,26 @@ export function ftpsSite(settings: FtpsSettings): Site {
 
     sizeOf,
 
-    async write(path, content) {
-      const source = Readable.from(content, { objectMode: false });
-      try {
-        await trying(`store ${path}`, client.uploadFrom(source, path));
-      } finally {
-        source.destroy();
+    async startUpload(path, head) {
+      const headGone = Promise.withResolvers<void>();
+      const tailGiven = Promise.withResolvers<Uint8Array>();
+      async function* content() {
+        // Otherwise a small head could wait here for more, and a stop would leave nothing to prove what happened.
+        client.ftp.dataSocket?.setNoDelay();
+        yield* head;
+        await dataSent();
+        headGone.resolve();
+        yield await tailGiven.promise;
       }
+      const source = Readable.from(content(), { objectMode: false });
+      const storing = trying(`store ${path}`, client.uploadFrom(source, path)).finally(() => source.destroy());
+      await Promise.race([headGone.promise, storing]);
+      return {
+        async finish(tail) {
+          tailGiven.resolve(tail);
+          await storing;
+        },
+      };
     },
 
     async read(path, take) {

@@ -2,9 +2,11 @@
 
 import type { ClientRequest, IncomingMessage, OutgoingHttpHeaders } from 'node:http';
 import { request } from 'node:https';
+import { setTimeout as pause } from 'node:timers/promises';
 import type { Stoppable } from './driver.ts';
 import { linkFault, TransportFault } from './faults.ts';
 import { type HttpsSettings, NAME_MARK } from './https-settings.ts';
+import { EARLY_ANSWER_MS } from './limits.ts';
 import { tlsFault, tlsOptions } from './tls.ts';
 import { stopped, watcher } from './watch.ts';
 
@@ -20,6 +22,8 @@ interface Question extends Stoppable {
 interface Exchange {
   /** Resolves when the bytes have left, which is after the server's certificate has been checked. */
   send(bytes: Uint8Array): Promise<void>;
+  /** Waits a moment for an answer to the unfinished request. */
+  listen(): Promise<void>;
   statusSoFar(): number | undefined;
   /** Ends the request and gives the answer's status. */
   finish(bytes?: Uint8Array): Promise<number>;
@@ -64,6 +68,11 @@ export async function exchanging<Result>(
         for (let at = 0; at === 0 || at < bytes.length; at += PIECE_BYTES) {
           await watch(() => write(bytes.subarray(at, at + PIECE_BYTES)));
         }
+      },
+      async listen() {
+        // Silence is the usual outcome here, so it must not reach the time limit.
+        const waitMs = Math.min(EARLY_ANSWER_MS, settings.timeoutMs / 2);
+        await watch(() => Promise.race([answered, pause(waitMs)]));
       },
       statusSoFar: () => response?.statusCode,
       finish: (bytes) =>

@@ -87,19 +87,23 @@ function deliver(settings: HttpsSettings, parcel: Parcel, { committing, signal }
         lastByte = chunk.subarray(-1);
         heedEarlyNo();
       }
+      // A refusal that is heard now can be retried. Heard after the last byte, it needs a person.
+      await exchange.listen();
     } finally {
       // A server that says no often hangs up too. Its answer is the better explanation.
       heedEarlyNo();
     }
 
     await committing();
-    const answeredEarly = exchange.statusSoFar() !== undefined;
+    const earlyStatus = exchange.statusSoFar();
+    if (earlyStatus !== undefined && isClearNo(earlyStatus)) throw faultOf(earlyStatus, name);
     const status = await exchange.finish(lastByte).catch((fault: TransportFault) => {
+      // Only a failed TLS handshake is a refusal here, and then the server has read none of the request.
       throw fault.kind === 'refused' ? fault : uncertain(name, fault);
     });
-    if (isClearNo(status)) throw faultOf(status, name);
+    // Even a clear no proves nothing now: a gateway can give it after passing the whole file on.
     if (!isSuccess(status)) throw uncertain(name, faultOf(status, name));
-    if (answeredEarly)
+    if (earlyStatus !== undefined)
       throw uncertain(name, new TransportFault('uncertain', 'The server answered before it had it all.'));
   });
 }

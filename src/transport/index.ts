@@ -88,8 +88,8 @@ export async function wrap(
 }
 
 /**
- * After a failure before `committing` is called, the bank has nothing and a retry is safe. After it, the fault is
- * `uncertain` unless the server clearly said no.
+ * After a failure before `committing` is called, the bank has seen no whole copy and a retry is safe. After it, the
+ * fault is `refused` or `conflict` only with proof that the bank took none, and is otherwise `uncertain`.
  */
 export async function deliver(connection: Connection, parcel: Parcel, options: DeliveryOptions): Promise<void> {
   const { driver, settings } = usable(connection);

@@ -8,3 +8,12 @@ export const MAX_LISTING_BYTES = 16 * MEGABYTE;
 
 /** The longest key or chain of certificates in a setting. */
 export const MAX_KEY_CHARACTERS = 200_000;
+
+/**
+ * How much of a file's end a site is not sent until the caller has committed. One byte would not do: an ACH file
+ * still loads without its last line ending or its filler records. This takes in the file's control record too.
+ */
+export const TAIL_BYTES = 4096;
+
+/** How long an HTTPS server is given to refuse a request before its last byte goes. */
+export const EARLY_ANSWER_MS = 500;

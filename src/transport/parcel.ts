@@ -48,6 +48,21 @@ export async function* provedContent(parcel: Parcel): AsyncGenerator<Uint8Array>
   yield held;
 }
 
+/** The proved bytes in two parts. `tail` is complete once `head` has been read to its end. */
+export function splitContent(parcel: Parcel, headBytes: number) {
+  const kept: Uint8Array[] = [];
+  async function* head(): AsyncGenerator<Uint8Array> {
+    let left = headBytes;
+    for await (const chunk of provedContent(parcel)) {
+      const taken = Math.min(left, chunk.length);
+      left -= taken;
+      if (taken < chunk.length) kept.push(chunk.subarray(taken));
+      if (taken > 0) yield chunk.subarray(0, taken);
+    }
+  }
+  return { head: head(), tail: () => Buffer.concat(kept) };
+}
+
 async function* stored(parcel: Parcel): AsyncGenerator<Uint8Array> {
   try {
     yield* parcel.open();

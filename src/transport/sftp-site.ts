@@ -56,15 +56,19 @@ export function sftpSite(settings: SftpSettings, options: TestOptions): Site {
     });
   }
 
-  async function holding(action: string, open: (done: Done<Buffer>) => void, work: (handle: Buffer) => Promise<void>) {
-    const handle = await ask(action, open);
-    const release = () => ask(action, (done) => channel.close(handle, done));
-    await work(handle).catch(async (error) => {
-      await release().catch(() => undefined);
+  const release = (action: string, handle: Buffer) => ask(action, (done) => channel.close(handle, done));
+
+  async function releasingOnFailure(action: string, handle: Buffer, work: Promise<void>): Promise<void> {
+    await work.catch(async (error) => {
+      await release(action, handle).catch(() => undefined);
       throw error;
     });
-    // Some servers store a file only now, so this answer counts.
-    await release();
+  }
+
+  async function holding(action: string, open: (done: Done<Buffer>) => void, work: (handle: Buffer) => Promise<void>) {
+    const handle = await ask(action, open);
+    await releasingOnFailure(action, handle, work(handle));
+    await release(action, handle);
   }
 
   /** Short only at the end of the file. */
@@ -122,11 +126,12 @@ export function sftpSite(settings: SftpSettings, options: TestOptions): Site {
       return found ? (found.size ?? 0) : null;
     },
 
-    write(path, content) {
+    async startUpload(path, head) {
       const action = `store ${path}`;
-      const writeAll = async (handle: Buffer) => {
+      const handle = await ask<Buffer>(action, (done) => channel.open(path, 'w', done));
+      let position = 0;
+      const writeAll = async (content: AsyncIterable<Uint8Array> | Uint8Array[]) => {
         const inFlight: Promise<unknown>[] = [];
-        let position = 0;
         for await (const chunk of content) {
           for (let at = 0; at < chunk.length; at += BLOCK_BYTES) {
             const block = Buffer.from(chunk.subarray(at, at + BLOCK_BYTES));
@@ -139,7 +144,14 @@ export function sftpSite(settings: SftpSettings, options: TestOptions): Site {
         }
         await Promise.all(inFlight);
       };
-      return holding(action, (done) => channel.open(path, 'w', done), writeAll);
+      await releasingOnFailure(action, handle, writeAll(head));
+      return {
+        async finish(tail) {
+          await releasingOnFailure(action, handle, writeAll([tail]));
+          // Some servers store a file only now, so this answer counts.
+          await release(action, handle);
+        },
+      };
     },
 
     read(path, take) {

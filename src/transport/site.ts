@@ -29,6 +29,12 @@ export interface Entry {
   modified: number | string;
 }
 
+/** A file that is still open on the site. Closing the site abandons it as it is. */
+export interface Upload {
+  /** Writes the last bytes and closes the file. */
+  finish(tail: Uint8Array): Promise<void>;
+}
+
 /** One connection. Each method throws a `TransportFault`, of kind `refused` only when the server itself said no. */
 export interface Site {
   connect(): Promise<void>;
@@ -37,7 +43,8 @@ export interface Site {
   list(folder: string): Promise<Entry[]>;
   /** Null when nothing has that name. */
   sizeOf(path: string): Promise<number | null>;
-  write(path: string, content: AsyncIterable<Uint8Array>): Promise<void>;
+  /** Leaves the file open, because many servers cannot add to one that has been closed. */
+  startUpload(path: string, head: AsyncIterable<Uint8Array>): Promise<Upload>;
   read(path: string, take: (chunk: Uint8Array) => void): Promise<void>;
   /** Refuses to replace a file. `from` must be gone by the time that it could be collected as `to`. */
   rename(from: string, to: string): Promise<void>;
@@ -68,7 +75,10 @@ export async function connected(site: Site, settings: SiteSettings, { signal }: 
     checkFolder: (folder) => watch(() => site.checkFolder(folder)),
     list: (folder) => watch(() => site.list(folder)),
     sizeOf: (path) => watch(() => site.sizeOf(path)),
-    write: (path, content) => watch((progress) => site.write(path, reporting(content, progress))),
+    async startUpload(path, head) {
+      const upload = await watch((progress) => site.startUpload(path, reporting(head, progress)));
+      return { finish: (tail) => watch(() => upload.finish(tail)) };
+    },
     read: (path, take) =>
       watch((progress) =>
         site.read(path, (chunk) => {

@@ -149,9 +149,9 @@ describe.each([
     expect(await investigate(bank.connection(), parcel)).toBe('delivered');
   });
 
-  test('that will not rename has refused, and if it will not remove either, nothing can be proved', async () => {
+  test('that will neither rename nor remove leaves nothing that can be proved', async () => {
     const bank = await denying(rename, remove);
-    expect(await attempt(bank.connection(), parcel)).toEqual(stoppedLate('refused'));
+    expect(await attempt(bank.connection(), parcel)).toEqual(stoppedLate('uncertain'));
     expect(await investigate(bank.connection(), parcel)).toBe('unknown');
   });
 });

@@ -48,12 +48,12 @@ test('all but the last byte has arrived at the commit, and a crash there sends n
 test.each([
   [202, 'sent'],
   [303, 'uncertain'],
-  [307, 'refused'],
-  [400, 'refused'],
-  [401, 'refused'],
+  [307, 'uncertain'],
+  [400, 'uncertain'],
+  [401, 'uncertain'],
   [500, 'uncertain'],
   [504, 'uncertain'],
-])('the answer %i ends as %s, and no redirect is followed', async (status, end) => {
+])('the answer %i to a whole file ends as %s, and no redirect is followed', async (status, end) => {
   bank.answer = (request, response) =>
     request.resume().on('end', () => response.writeHead(status, { location: '/elsewhere' }).end());
   expect(await attempt(bank.connection(), parcel)).toEqual({ end, committed: true });
@@ -79,10 +79,15 @@ test.each([
   expect(await attempt(bank.connection(), { ...large, open })).toEqual(stoppedEarly(end));
 });
 
+test('a small file whose sign-in is refused at once is not committed', async () => {
+  bank.answer = (_request, response) => response.writeHead(401).end();
+  expect(await attempt(bank.connection(), parcel)).toEqual(stoppedEarly('refused'));
+});
+
 test('a PUT does not replace a file, and another file is not taken for ours', async () => {
   await attempt(bank.connection(), parcel);
   const namesake = parcelOf();
-  expect(await attempt(bank.connection(), namesake)).toEqual(stoppedLate('conflict'));
+  expect(await attempt(bank.connection(), namesake)).toEqual(stoppedLate('uncertain'));
   expect(await investigate(bank.connection(), namesake)).toBe('unknown');
   expect(holdings(bank)).toEqual({ [parcel.name]: parcel.sha256 });
 });

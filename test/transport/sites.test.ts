@@ -1,8 +1,18 @@
 // What the folder, SFTP and FTPS drivers must all do.
-import { appendFileSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { collect, deliver, investigate, testConnection } from '../../src/transport/index.ts';
+import { temporaryName } from '../../src/transport/names.ts';
 import { attempt, holdings, parcelOf, SENT, stoppedEarly, stoppedLate } from './parcels.ts';
 import { type Bank, emptyFolders, startFolder } from './servers/bank.ts';
 import { startFtps } from './servers/ftps.ts';
@@ -27,13 +37,29 @@ describe.each([
       deliver(bank.connection(), parcel, { committing: () => Promise.reject(new Error('crash')) }),
     ).rejects.toThrow('crash');
 
-  test('a file is whole under a temporary name when it commits, and has its own name after', async () => {
+  test('a file is short and has a temporary name when it commits, and is whole under its own name after', async () => {
     const large = parcelOf(2_500_000);
-    let before = {};
-    expect(await attempt(bank.connection(), large, () => (before = holdings(bank)))).toEqual(SENT);
-    expect(Object.entries(before)).toEqual([[expect.stringMatching(/^remitdesk-\w+\.part$/), large.sha256]]);
+    let before: { name: string; size: number }[] = [];
+    const look = () => {
+      before = readdirSync(bank.outgoing).map((name) => ({ name, size: statSync(join(bank.outgoing, name)).size }));
+    };
+    expect(await attempt(bank.connection(), large, look)).toEqual(SENT);
+    expect(before).toMatchObject([{ name: expect.stringMatching(/^remitdesk-\w+\.part$/) }]);
+    expect(before[0].size).toBeLessThanOrEqual(large.size - 4096);
     expect(holdings(bank)).toEqual({ [large.name]: large.sha256 });
     expect(await investigate(bank.connection(), large)).toBe('delivered');
+  });
+
+  test.each([1, 2, 4096, 4097, 4098, 50_001])('a file of %i bytes arrives whole', async (size) => {
+    const sent = parcelOf(size);
+    expect(await attempt(bank.connection(), sent)).toEqual(SENT);
+    expect(holdings(bank)).toEqual({ [sent.name]: sent.sha256 });
+  });
+
+  test('an empty leftover is cleared away but proves nothing', async () => {
+    writeFileSync(join(bank.outgoing, temporaryName(parcel)), '');
+    expect(await investigate(bank.connection(), parcel)).toBe('unknown');
+    expect(holdings(bank)).toEqual({});
   });
 
   test('with a staging folder, nothing is in the outgoing folder before the commit', async () => {
@@ -53,7 +79,7 @@ describe.each([
 
   test('a file that appears at the last moment is not replaced', async () => {
     expect(await attempt(bank.connection(), parcel, () => writeFileSync(final(), 'theirs'))).toEqual(
-      stoppedLate('refused'),
+      stoppedLate('conflict'),
     );
     expect(readFileSync(final(), 'utf8')).toBe('theirs');
   });
@@ -140,7 +166,7 @@ describe('a folder', () => {
 
   test('a copy of the right size with a wrong byte is caught and removed', async () => {
     const parcel = meddledWith((temporary) => writeFileSync(temporary, 'not what was sent', { flag: 'r+' }));
-    expect(await attempt(bank.connection(), parcel)).toEqual(stoppedEarly('unreachable'));
+    expect(await attempt(bank.connection(), parcel)).toEqual(stoppedLate('refused'));
     expect(holdings(bank)).toEqual({});
   });
 
