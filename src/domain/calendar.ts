@@ -26,9 +26,19 @@ const FLOATING_HOLIDAYS = [
   [11, THURSDAY, 22], // Thanksgiving
 ];
 
+const clocks = new Map<string, Intl.DateTimeFormat>();
+
+/** Kept, because making one costs more than a query. Swedish spells dates and times in ISO order. */
+function clockIn(timeZone: string): Intl.DateTimeFormat {
+  const clock =
+    clocks.get(timeZone) ?? new Intl.DateTimeFormat('sv-SE', { timeZone, dateStyle: 'short', timeStyle: 'medium' });
+  clocks.set(timeZone, clock);
+  return clock;
+}
+
 export function isTimeZone(name: string): boolean {
   try {
-    new Intl.DateTimeFormat('en-US', { timeZone: name });
+    clockIn(name);
     return true;
   } catch {
     return false;
@@ -37,8 +47,7 @@ export function isTimeZone(name: string): boolean {
 
 /** What the calendar and a 24-hour clock (HH:MM:SS) show in a time zone at an instant. */
 export function wallClock(instant: Date, timeZone: string): { date: IsoDate; time: string } {
-  // Swedish spells dates and times in ISO order.
-  const [date, time] = instant.toLocaleString('sv-SE', { timeZone }).split(' ');
+  const [date, time] = clockIn(timeZone).format(instant).split(' ');
   return { date, time };
 }
 

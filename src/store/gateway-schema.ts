@@ -68,5 +68,7 @@ export interface GatewayTables {
     postingId: number | null;
     /** The posting that took it back after its return. */
     reversalPostingId: number | null;
+    /** It may have been posted since the backup that the site was restored from. */
+    doubted: Generated<0 | 1>;
   };
 }

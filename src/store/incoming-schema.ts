@@ -68,6 +68,8 @@ export interface IncomingTables {
     cents: Cents;
     state: 'free' | 'duplicate' | 'bad';
     problem: string | null;
+    /** The MICR line that came with them. */
+    line: string | null;
     receivedOn: IsoDate;
     front: Uint8Array | null;
     back: Uint8Array | null;
@@ -96,6 +98,8 @@ export interface IncomingTables {
     fileId: number | null;
 
     remark: string | null;
+    /** The user who repaired its numbers. */
+    repairedBy: number | null;
     front: Uint8Array | null;
     back: Uint8Array | null;
   };

@@ -6,11 +6,16 @@ import type { EngineName } from './engine.ts';
 import { StoreFault } from './faults.ts';
 import { createFirstTables } from './migrations/001-first.ts';
 import { addApplications } from './migrations/002-applications.ts';
+import { addSafeguards } from './migrations/003-safeguards.ts';
 import type { Database } from './schema.ts';
 
 export type Migrations = Record<string, (db: Kysely<unknown>, engine: EngineName) => Promise<void>>;
 /** A released one never changes. */
-export const MIGRATIONS: Migrations = { '001-first': createFirstTables, '002-applications': addApplications };
+export const MIGRATIONS: Migrations = {
+  '001-first': createFirstTables,
+  '002-applications': addApplications,
+  '003-safeguards': addSafeguards,
+};
 
 function migratorFor(db: Database, engine: EngineName, migrations: Migrations): Migrator {
   const bound = Object.entries(migrations).map(([name, up]) => [name, { up: (on: Kysely<unknown>) => up(on, engine) }]);

@@ -8,7 +8,15 @@ import type { Json } from './json.ts';
 export interface PostingTables {
   /** `key` is the account as it is compared. */
   invoices: { customerId: number; key: string; account: string; invoice: string; name: string; dueCents: Cents | null };
-  payerLinks: { customerId: number; routing: string; account: string; customerAccount: string };
+  /** Each customer account that a bank account has paid, and the last batch in which it did. */
+  payerAccounts: {
+    customerId: number;
+    routing: string;
+    account: string;
+    accountKey: string;
+    customerAccount: string;
+    batchId: number;
+  };
   applications: Share & {
     id: Generated<number>;
     kind: ApplicationKind;
@@ -19,6 +27,8 @@ export interface PostingTables {
     /** The return that a chargeback answers. */
     returnId: number | null;
     postingId: number | null;
+    /** It may have been posted since the backup that the site was restored from. */
+    doubted: Generated<0 | 1>;
     /** A reversal's posting row, kept as it was, since its items may yet be changed. */
     particulars: Json<unknown> | null;
   };

@@ -5,8 +5,9 @@ import type { IsoDate } from '../domain/calendar.ts';
 import type { ConversionClass } from '../domain/conversion/limits.ts';
 import type { Cents } from '../domain/money/money.ts';
 import type { DocumentKind, Reading } from '../domain/reading/reading.ts';
-import type { BatchState, Channel, WorkType } from '../domain/workflow/batches.ts';
+import type { BatchState, Channel, NoticeKind, WorkType } from '../domain/workflow/batches.ts';
 import type { Clearing, FileKind, FileState } from '../domain/workflow/clearing.ts';
+import type { Clues, Doubt } from '../domain/workflow/clues.ts';
 import type { Outcome } from '../domain/workflow/exchange.ts';
 import type { HoldCause, HoldCode } from '../domain/workflow/hold-causes.ts';
 import type { Hold, HoldParameters } from '../domain/workflow/holds.ts';
@@ -104,10 +105,15 @@ export interface Tables extends PostingTables, AdjustmentTables, IncomingTables,
     openedBy: string;
     openedAt: string;
     approvedBy: string | null;
+    /** A hash of all that its approval covers. */
+    approvalSeal: string | null;
+    /** A rule has changed since it was last judged. */
+    unjudged: Generated<Flag>;
     /** Set while a scan runs, and left set by one that did not end cleanly. */
     scanFault: Json<{ message: string; advice: string; kind: string }> | null;
     /** Why it has come back after it was completed. */
     notice: string | null;
+    noticeKind: NoticeKind | null;
     paperDestroyedOn: IsoDate | null;
     /** Whether its last verification scan matched. Null if it has had none. */
     verified: Flag | null;
@@ -145,6 +151,9 @@ export interface Tables extends PostingTables, AdjustmentTables, IncomingTables,
 
     /** The id of its transaction's first item. */
     transactionId: number | null;
+    /** What it is grouped by. Null until its batch has a coupon. */
+    clues: Json<Clues> | null;
+    doubt: Generated<Doubt>;
     kind: DocumentKind | null;
     /** The MICR line or the scanline, without spaces. */
     line: string | null;
@@ -201,6 +210,8 @@ export interface Tables extends PostingTables, AdjustmentTables, IncomingTables,
     profileId: number;
     name: string;
     test: Flag;
+    /** A test file of real checks, which it does not deposit. */
+    trial: Generated<Flag>;
     businessDate: IsoDate;
     madeAt: string;
     madeBy: string;
@@ -221,6 +232,13 @@ export interface Tables extends PostingTables, AdjustmentTables, IncomingTables,
     sentAt: string | null;
     /** The last fault, or the acknowledgement. */
     remark: string | null;
+    /** It has been given to a person to save, who has not yet said that it is saved. */
+    handedOut: Generated<Flag>;
+    /** What a supervisor must do about a reply from the bank. */
+    replyAdvice: string | null;
+    /** Of the checks that the bank has rejected singly. */
+    rejectedCount: Generated<number>;
+    rejectedCents: Generated<Cents>;
     resendOf: number | null;
     /** For a file of images, the file that carried their data. */
     follows: number | null;
@@ -231,14 +249,42 @@ export interface Tables extends PostingTables, AdjustmentTables, IncomingTables,
   /** The bytes of an outgoing or a posting file. They are a draft until the transaction that stores the file keeps them. */
   contents: { id: number; startedAt: string; kept: Flag };
   contentParts: { contentId: number; part: number; bytes: Uint8Array };
-  /** `trace` and `entryClass` are an ACH debit's. */
+  /** Each reply that has been heard about a file. */
+  fileReplies: { fileId: number; digest: string };
   presentments: {
     id: Id;
     itemId: number;
     fileId: number;
     live: Flag;
+    /** The bank did not take it, so it never counted. */
+    rejected: Generated<Flag>;
+    /** These two are an ACH debit's. */
     trace: string | null;
     entryClass: ConversionClass | null;
+    /** The item's version as it went, and for a check that was presented again, how. A mistaken rejection is undone by these. */
+    version: number | null;
+    clearing: Json<Clearing> | null;
+  };
+  /** The checks that `ach write` has debited from lists. The key allows each one debit. */
+  listedDebits: {
+    routing: string;
+    account: string;
+    serial: string;
+    cents: Cents;
+    entryClass: ConversionClass;
+    list: string;
+    madeAt: string;
+  };
+  /** A change to where money goes. With no account, it may touch any. With a profile, it touches that one's queued files too. */
+  redirects: {
+    id: Id;
+    accountId: number | null;
+    profileId: number | null;
+    userId: number;
+    by: string;
+    at: string;
+    detail: string;
+    confirmedBy: string | null;
   };
   dispatches: { id: Id; at: string; by: string; report: Settings };
 }

@@ -34,6 +34,9 @@ export interface SiteTables {
     /** Null before it has enrolled, and once it is revoked. */
     tokenHash: string | null;
     seenAt: string | null;
+    /** Changes each time that it is restored from a backup. */
+    epoch: string | null;
+    restoreNoticedAt: string | null;
   };
   /** Each batch that came from a branch, with its latest audit entry, which tells the branch what is new. */
   branchBatches: { batchId: number; siteId: number; changedAt: number };
@@ -60,7 +63,17 @@ export interface SiteTables {
     /** When each step was reported. */
     steps: Json<Partial<Record<TransferStep, string>>>;
     difference: string | null;
+    /** One that has been put right, or that a spare copy had. */
+    earlierDifference: string | null;
+    /** What the receiver last pulled, and the hash of each copy that the sender has sent. */
+    received: Json<Transmittal> | null;
+    hashes: Json<string[]> | null;
+    /** What the receiver has dropped or voided, which does not settle. */
+    droppedCents: Generated<Cents>;
+    withdrawn: Generated<0 | 1>;
   };
+  /** At a peer: what it dropped of each file as it came, and the total that it last reported as not standing. */
+  receivedTransfers: { key: string; receivedOn: IsoDate; droppedCents: Cents; reportedCents: Cents };
   dispositions: {
     id: Id;
     transferId: number;

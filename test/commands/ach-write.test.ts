@@ -34,5 +34,6 @@ test('a list of returned checks becomes an RCK file, and one bad row writes noth
   });
   expect(existsSync(out)).toBe(false);
   expect((await write('7.25')).code).toBe(0);
+  expect(await write('1.00')).toMatchObject({ code: 1, stderr: expect.stringContaining('rck.ach') });
   expect(await validate(out)).toMatchObject({ sec: ['RCK'], entries: 2, debitCents: 1975, errors: 0 });
 });

@@ -8,7 +8,7 @@ import { exactText, parseCellDollars, parseNumber, wholeDigits } from '../../src
 import { readDirectory } from '../../src/formats/bank-directory/index.ts';
 import { convertFr2900 } from '../../src/formats/fr2900/index.ts';
 import { convertSarb } from '../../src/formats/sarb/index.ts';
-import { readInvoices } from '../../src/lockbox/records/invoices/invoice-list.ts';
+import { readInvoices } from '../../src/lockbox/records/invoices/index.ts';
 import { readKeyedFile } from '../../src/lockbox/top/unattended/index.ts';
 import { readDebitList } from '../../src/lockbox/work/file-making/debit-list.ts';
 import * as fr2900 from '../formats/fr2900/example.ts';

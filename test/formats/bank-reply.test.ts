@@ -133,6 +133,7 @@ test.each([
 
 test.each([
   ['Accepted. Item count: 3. Total amount: $1,234.56.', 3, 123_456],
+  ['File accepted. 3 items, $1,234.56', 3, 123_456],
   ['Total items: 1,200 File total: 19.99', 1200, 1999],
   ['3 items processed, 0 items rejected', 3, null],
   ['3 items processed, 1 item rejected', null, null],

@@ -28,11 +28,11 @@ const ALLOWED = [
     /^(?:home\.|me\.|forms\.|reports\.|viewer\.(?!stored)|(?:batches|queues|accounts|customers|returns)\.(?:list|show|rates)$|items\.(?:show|image|history|search)$)/,
   ],
   [[...CAPTURE, ...ADMINISTER], /^(?:templates|scanners)\.list/],
-  [[...SUPERVISE, ...ADMINISTER], /^(?:audit\.|invoices\.|batches\.parsingFile|links\.list)/],
+  [[...SUPERVISE, ...ADMINISTER], /^(?:audit\.|invoices\.|batches\.parsingFile|links\.list|redirects\.)/],
   [KEY, /^(?:items\.(?:key|override|suggestAccounts)|queues\.|returns\.(?:match|repair))/],
   [
     SUPERVISE,
-    /^(?:batches\.approve|viewer\.stored|items\.(?:substitute|returnUnpaid|dispose)|(?:dispatch|files|postings|paper|returns|adjustments|inbound|exchange|tasks|gateway|regulatory)\.)/,
+    /^(?:batches\.(?:approve|sentBeforeRestore)|viewer\.stored|items\.(?:substitute|returnUnpaid|dispose)|(?:dispatch|files|postings|paper|returns|adjustments|inbound|exchange|tasks|gateway|regulatory)\.)/,
   ],
   [CAPTURE, /^(?:batches|scan|items)\./],
 ];
@@ -138,6 +138,8 @@ test('every route refuses, or shows nothing of, an account that is not the userâ
       text: 'x',
       remark: 'x',
       accepted: true,
+      sequences: [1],
+      posted: true,
       by: 1,
       starts: true,
       cents: 1,
@@ -147,7 +149,8 @@ test('every route refuses, or shows nothing of, an account that is not the userâ
   };
   const lists =
     /(?<!gateway)\.list$|^(?:home\.show|items\.search|queues\.|viewer\.show|returns\.rates|inbound\.images|exchange\.)/;
-  const aboutNoAccount = /^(?:me\.|forms\.|viewer\.(?:upload|row|opened)|audit\.verify|regulatory\.|returns\.partners)/;
+  const aboutNoAccount =
+    /^(?:me\.|forms\.|viewer\.(?:upload|row|opened)|audit\.verify|regulatory\.|returns\.partners|redirects\.)/;
   for (const name of Object.keys(api).filter((each) => rolesFor(each) !== ADMINISTER && !aboutNoAccount.test(each))) {
     const response = await post(
       name,

@@ -175,3 +175,13 @@ test('only a supervisor with the item’s account sees or touches a case', async
   await expect(site.take(acknowledgement(), outsider)).rejects.toMatchObject({ kind: 'forbidden' });
   expect((await listCases(outsider, {})).cases).toEqual([]);
 });
+
+test.each([
+  ['DB', 'a debit'],
+  ['NA', 'no entry'],
+])('a case that asked for a credit and is resolved with %s waits for a person', async (NTRY, words) => {
+  const site = await deposited();
+  const { id, reference } = await site.open();
+  await site.take(resolution({ RREF: reference, NTRY }));
+  expect((await site.show(id)).attention).toContain(`asked for a credit, and was resolved with ${words}`);
+});

@@ -30,7 +30,7 @@ describe('balancing and approval', () => {
     const site = await sampleDesk();
     await site.batchOf([check(101, 300)]);
     await site.approve(1);
-    await site.on(keyItem, 1, { cents: 350 }, site.supervisor);
+    await site.on(keyItem, 1, { cents: 350, confirmed: true }, site.supervisor);
     expect(await site.batch(1)).toMatchObject({ state: 'open', approvedBy: null });
     await expect(site.approve(1)).rejects.toThrow('Someone who did not work on this batch must approve it.');
   });

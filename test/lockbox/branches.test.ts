@@ -16,12 +16,13 @@ import {
 } from '../../src/lockbox/delivery/sites/index.ts';
 import { contentOf } from '../../src/lockbox/records/files/index.ts';
 import { getAccount } from '../../src/lockbox/settings/accounts/index.ts';
+import { getOrganisation } from '../../src/lockbox/settings/organisation/index.ts';
 import { listDestroyable, searchItems } from '../../src/lockbox/top/archive/index.ts';
 import { showHome } from '../../src/lockbox/top/reports/index.ts';
 import { openBatch } from '../../src/lockbox/work/batches/index.ts';
-import { overrideHold, voidItem } from '../../src/lockbox/work/keying/index.ts';
+import { keyItem, overrideHold, voidItem } from '../../src/lockbox/work/keying/index.ts';
 import { makePosting } from '../../src/lockbox/work/posting/index.ts';
-import { saveAccount } from '../../src/lockbox/work/set-up/index.ts';
+import { saveAccount, saveOrganisation } from '../../src/lockbox/work/set-up/index.ts';
 import { daysPass, received, returnLetter, sent, unpaid } from '../support/bank.ts';
 import { bytesOf, check, coupon, holdsOf, sampleDesk } from '../support/desk.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -223,4 +224,13 @@ test('off loopback an address must be https, and a certificate must be trusted',
     kind: 'branch',
     name: 'North',
   });
+});
+
+test('a branch cannot turn off the centre’s dual control', async () => {
+  const { branch } = await joined();
+  const alone = { ...(await getOrganisation(branch.db)), dualControl: false };
+  await expect(saveOrganisation(branch.administrator, alone)).rejects.toThrow('The central site requires dual control');
+  await branch.batchOf([check(101, null)]);
+  await branch.on(keyItem, 1, { cents: 100 }, branch.supervisor);
+  await expect(branch.approve(1)).rejects.toThrow('Someone who did not work on this batch');
 });

@@ -5,10 +5,10 @@ import * as nacha from '../../src/formats/nacha/index.ts';
 import { readItems, readRecords, validate } from '../../src/formats/x9/index.ts';
 import { historyIn } from '../../src/lockbox/records/files/index.ts';
 import { ineligibleBanksFile, loadDirectory, saveOverride } from '../../src/lockbox/settings/directory/index.ts';
-import { saveRoutes } from '../../src/lockbox/settings/profiles/index.ts';
 import { sendNow } from '../../src/lockbox/top/dispatch/index.ts';
 import { certificationFile, parsingFile, tryParsingFile } from '../../src/lockbox/work/file-making/index.ts';
 import { keyItem } from '../../src/lockbox/work/keying/index.ts';
+import { saveRoutes } from '../../src/lockbox/work/set-up/index.ts';
 import { drawnOn, send, stored } from '../support/bank.ts';
 import { bytesOf, check, coupon, sampleDesk } from '../support/desk.ts';
 

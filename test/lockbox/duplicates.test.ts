@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { cancelBatch } from '../../src/lockbox/work/batches/index.ts';
-import { overrideHold, restoreItem, voidItem } from '../../src/lockbox/work/keying/index.ts';
+import { overrideHold, restoreItem, undo, voidItem } from '../../src/lockbox/work/keying/index.ts';
 import { check, coupon, holdsOf, messages, sampleDesk } from '../support/desk.ts';
 
 describe('duplicates', () => {
@@ -86,4 +86,18 @@ describe('duplicates', () => {
     await site.on(voidItem, 5, { reason: 'Fed twice' });
     expect(await site.approve(2)).toEqual({ heldOver: null });
   });
+});
+
+test('voiding the copy in one envelope, and undoing that, holds it again', async () => {
+  const site = await sampleDesk({ balanceTransactions: false });
+  await site.batchOf([coupon(1, 200), check(101, 100), check(101, 100)], { workType: 'multiples' });
+  await site.on(voidItem, 3, { reason: 'Twice' });
+  await undo(site.operator, { id: 1 });
+  expect((await site.item(3)).holds).toMatchObject([{ cause: 'duplicate' }]);
+});
+
+test('the same line is held whatever amount or date is read', async () => {
+  const site = await sampleDesk();
+  const batch = await site.batchOf([check(101, 100, { date: '2026-03-01' }), check(101, 999, { date: '2026-02-01' })]);
+  expect(holdsOf(batch)).toEqual(['', 'duplicate']);
 });

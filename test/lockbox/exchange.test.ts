@@ -3,6 +3,7 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { sumCents } from '../../src/domain/money/money.ts';
 import { listReturns } from '../../src/lockbox/after/returns/index.ts';
 import {
   disposeItem,
@@ -15,8 +16,10 @@ import {
 } from '../../src/lockbox/delivery/exchange/index.ts';
 import { listFiles, resendFile, sendQueued } from '../../src/lockbox/delivery/outbox/index.ts';
 import { collectIncoming } from '../../src/lockbox/delivery/partners/index.ts';
+import { searchItems } from '../../src/lockbox/top/archive/index.ts';
 import { sendNow } from '../../src/lockbox/top/dispatch/index.ts';
 import { showHome } from '../../src/lockbox/top/reports/index.ts';
+import { voidItem } from '../../src/lockbox/work/keying/index.ts';
 import { saveConnection } from '../../src/lockbox/work/set-up/index.ts';
 import { check, sampleDesk } from '../support/desk.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -112,6 +115,17 @@ test('a difference between the two ends’ totals is raised, and keeps the file 
   for (const { supervisor } of [east, west])
     expect(await showLedger(supervisor, {})).toMatchObject({ transfers: [{ difference }], positions: [] });
   expect((await showHome(control.supervisor, {})).notices).toEqual([expect.stringContaining(difference)]);
+  expect((await searchItems(west.supervisor, {})).items).toEqual([]);
+
+  rmSync(path, { force: true });
+  await resendFile(east.supervisor, { id: 1, reason: 'It was damaged' });
+  await push(east);
+  await pull(west);
+  expect((await searchItems(west.supervisor, {})).items).toHaveLength(4);
+  expect(await showLedger(control.supervisor, {})).toMatchObject({
+    transfers: [{ difference: null, earlierDifference: difference }],
+    positions: [{ netCents: 15_000 }, { netCents: -15_000 }],
+  });
 });
 
 test('next-day dispositions become tasks, and settlement nets them', async () => {
@@ -143,4 +157,34 @@ test('next-day dispositions become tasks, and settlement nets them', async () =>
     );
   expect(await net(control)).toEqual(['04 East 1000', '04 West -1000', '03 East 11000', '03 West -11000']);
   expect(await net(west)).toEqual(['04 West -1000', '03 West -11000']);
+});
+
+const netFor = async ({ supervisor }, name) =>
+  sumCents(
+    (await showLedger(supervisor, {})).positions
+      .filter(({ partner }) => partner === name)
+      .map(({ netCents }) => netCents),
+  );
+
+test('a check that is reversed cannot be returned too, and settles once', async () => {
+  const { control, east, west, allow, push, pull } = await exchange();
+  await allow('23:30');
+  await push(east);
+  await pull(west);
+  await disposeItem(west.supervisor, { id: 2, kind: 'reversal' });
+  await expect(returnUnpaid(west.supervisor, { id: 2, code: 'A' })).rejects.toThrow();
+  await push(west);
+  expect(await netFor(control, 'East')).toBe(13_000);
+});
+
+test('a check that the receiver voids as a duplicate is not settled', async () => {
+  const { control, east, west, allow, push, pull } = await exchange();
+  await allow('23:30');
+  await west.batchOf([check(101, 1000)]);
+  await push(east);
+  await pull(west);
+  const copy = (await searchItems(west.supervisor, {})).items.find(({ status }) => status === 'held');
+  await west.on(voidItem, copy.id, { reason: 'A duplicate' });
+  await visitControl(west.system);
+  expect(await netFor(control, 'East')).toBe(14_000);
 });

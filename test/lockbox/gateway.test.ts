@@ -9,7 +9,7 @@ import {
   showConversion,
   showGatewaySettings,
 } from '../../src/lockbox/after/gateway/index.ts';
-import { importInvoices } from '../../src/lockbox/records/invoices/index.ts';
+import { importInvoices } from '../../src/lockbox/work/set-up/index.ts';
 import {
   achFile,
   achReturn,

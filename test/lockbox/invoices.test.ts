@@ -1,7 +1,7 @@
 import ExcelJS from 'exceljs';
 import { zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { importInvoices } from '../../src/lockbox/records/invoices/index.ts';
+import { importInvoices } from '../../src/lockbox/work/set-up/index.ts';
 import { sampleDesk } from '../support/desk.ts';
 
 describe('invoice lists', () => {

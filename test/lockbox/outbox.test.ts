@@ -1,11 +1,12 @@
 import { readdirSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { verdictOf } from '../../src/lockbox/delivery/outbox/acknowledgements.ts';
+import { readReply } from '../../src/formats/bank-reply/index.ts';
 import {
   collectAcknowledgements,
   confirmArrival,
   downloadFile,
+  enterAcknowledgement,
   isReplyTo,
   sendQueued,
 } from '../../src/lockbox/delivery/outbox/index.ts';
@@ -68,17 +69,21 @@ test('acknowledgements are collected by pattern, an unclear one waits for a pers
   site.time.now = new Date(site.time.now.getTime() + 61 * 60_000);
   expect((await Promise.all(files.map(file))).map(({ state, attention }) => [state, attention])).toEqual([
     ['accepted', null],
-    ['rejected', null],
+    ['sent', 'The reply says that the bank rejected this file. If so, record that, to free its checks.'],
     ['sent', 'Read the reply, and record what it says.'],
     ['sent', 'Its acknowledgement is overdue.'],
   ]);
+  expect((await site.batch(2)).state).toBe('sent');
+  await enterAcknowledgement(site.supervisor, { id: files[1].id, accepted: false, remark: 'bad image' });
   expect(await site.batch(2)).toMatchObject({ state: 'open', notice: expect.stringContaining('bad image') });
 });
 
 test('a reply’s name and text are matched as plain text', () => {
   expect(isReplyTo('a.b(1).x9', 'ACK-a.b(1).txt', 'ack-{stem}.*')).toBe(true);
   expect(isReplyTo('a.b(1).x9', 'ACK-aXb(1).txt', 'ack-{stem}.*')).toBe(false);
-  expect(verdictOf('The file was not accepted.', { acceptedText: 'accepted', rejectedText: 'rejected' })).toBeNull();
+  expect(
+    readReply('The file was not accepted.', { acceptedText: 'accepted', rejectedText: 'rejected' }).verdict,
+  ).toBeNull();
 });
 
 test('secrets are encrypted, never shown again, and not sent to a new address', async () => {

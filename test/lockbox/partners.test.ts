@@ -3,12 +3,12 @@ import * as x9 from '../../src/formats/x9/index.ts';
 import { decideReturn } from '../../src/lockbox/after/returns/index.ts';
 import { returnUnpaid } from '../../src/lockbox/delivery/exchange/index.ts';
 import { imageExceptions } from '../../src/lockbox/delivery/partners/index.ts';
-import { getOrganisation, saveOrganisation } from '../../src/lockbox/settings/organisation/index.ts';
-import { saveRoutes } from '../../src/lockbox/settings/profiles/index.ts';
+import { getOrganisation } from '../../src/lockbox/settings/organisation/index.ts';
 import { saveSender } from '../../src/lockbox/settings/senders/index.ts';
 import { searchItems } from '../../src/lockbox/top/archive/index.ts';
 import { proveBooks } from '../../src/lockbox/top/maintenance/books.ts';
 import { keyItem } from '../../src/lockbox/work/keying/index.ts';
+import { saveOrganisation, saveRoutes } from '../../src/lockbox/work/set-up/index.ts';
 import { describedPool } from '../../tools/bench/described.ts';
 import { sampleScans } from '../../tools/bench/kit.ts';
 import { daysPass, deposited, lastReturn, received, returnLetter, sent, unpaid } from '../support/bank.ts';
@@ -218,4 +218,43 @@ test('a return of a check that passed through goes home under its sender’s own
   expect(Number((await Array.fromAsync(x9.readItems(home.bytes)))[0].sequence)).toBe(1);
   await received(site, home.bytes);
   expect(await lastReturn(site)).toMatchObject({ reason: 'Closed account', item: { id: 1 } });
+});
+
+test('a check that comes again for another amount is held', async () => {
+  const site = await sampleDesk();
+  for (const [at, cents] of [20_500, 20_599].entries())
+    await received(site, letter([numbered(1, { cents })], { fileNumber: at + 1 }));
+  expect((await sent(site)).map(({ cents }) => cents)).toEqual([20_500]);
+});
+
+test.each([
+  ['data', 'images'],
+  ['images', 'data'],
+])('an image with another check’s line is not linked, with %s before %s', async (...parts) => {
+  const site = await sampleDesk();
+  for (const [at, part] of parts.entries())
+    await received(
+      site,
+      letter([numbered(1, part === 'images' ? { onUs: '5550009999/1001' } : {})], { part, fileNumber: at + 1 }),
+    );
+  expect(await sent(site)).toEqual([]);
+  expect(await imageExceptions(site.supervisor, {})).toHaveLength(2);
+});
+
+test('a full cash letter gives its images to the data that came before it', async () => {
+  const site = await sampleDesk();
+  await received(site, letter(upTo(2), { part: 'data' }));
+  await received(site, letter(upTo(2), { fileNumber: 2 }));
+  expect((await sent(site)).map(({ cents }) => cents)).toEqual([300]);
+});
+
+test('a line is repaired from an image that came before its data', async () => {
+  const site = await sampleDesk();
+  const [scan] = await sampleScans(1);
+  const { text } = await realPool().run('findMicr', { name: 'front', bytes: scan.front, page: 0 });
+  const [, auxOnUs = null, routing, onUs] = /^(?:\/(\d+)\/)?#(\d+)#(.*)$/.exec(text.replaceAll(' ', ''));
+  const gapped = [numbered(1, { ...scan, auxOnUs, routing, onUs: onUs.replace(/\d/, '*') })];
+  for (const [at, part] of ['images', 'data'].entries())
+    await received({ system: { ...site.system, pool: realPool() } }, letter(gapped, { part, fileNumber: at + 1 }));
+  expect((await sent(site))[0].items).toMatchObject([{ onUs, repaired: true }]);
 });

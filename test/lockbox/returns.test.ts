@@ -213,7 +213,7 @@ test('a payment that was posted before its file was rejected is reversed, and po
   const file = await deposited(site, [check(101, 5000)]);
   await posted(site);
   await enterAcknowledgement(site.supervisor, { id: file.id, accepted: false, remark: 'Wrong amount' });
-  await site.on(keyItem, 1, { cents: 500 });
+  await site.on(keyItem, 1, { cents: 500, confirmed: true });
   await site.approve(1);
   await sent(site);
   expect(await makePosting(site.supervisor, { customerId: 1 })).toMatchObject({ count: 2, cents: -4500 });

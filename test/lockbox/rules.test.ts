@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { importInvoices } from '../../src/lockbox/records/invoices/index.ts';
 import { keyItem, overrideHold, suggestAccounts } from '../../src/lockbox/work/keying/index.ts';
+import { importInvoices } from '../../src/lockbox/work/set-up/index.ts';
 import { check, coupon, holdsOf, messages, sampleDesk } from '../support/desk.ts';
 
 describe('rules', () => {
@@ -52,7 +52,7 @@ describe('rules', () => {
     const site = await sampleDesk({ maxItemCents: 5000 });
     const [message] = messages(await site.batchOf([check(101, 6000)]));
     await site.on(overrideHold, 1, { message, reason: 'Known payer' }, site.supervisor);
-    await site.on(keyItem, 1, { cents: 600_000 });
+    await site.on(keyItem, 1, { cents: 600_000, confirmed: true });
     expect(holdsOf(await site.batch(1))).toEqual(['rule']);
   });
 

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { readItems } from '../../src/formats/x9/index.ts';
-import { nearestWindow, nextCutOff, saveRoutes, scheduleSchema } from '../../src/lockbox/settings/profiles/index.ts';
+import { nearestWindow, nextCutOff, scheduleSchema } from '../../src/lockbox/settings/profiles/index.ts';
 import { dispatchDue, listDispatches } from '../../src/lockbox/top/dispatch/index.ts';
+import { saveRoutes } from '../../src/lockbox/work/set-up/index.ts';
 import { drawnOn, stored } from '../support/bank.ts';
 import { check, sampleDesk } from '../support/desk.ts';
 

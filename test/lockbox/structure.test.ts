@@ -46,7 +46,8 @@ test('the architecture page has each table of moves as the code has it', () => {
       ([name, { from, to }]) => `| ${record} | \`${name}\` | ${from.join(', ')} | ${to.join(', ')} |`,
     ),
   );
-  expect(readFileSync('docs/architecture.md', 'utf8')).toContain(`${rows.join('\n')}\n\n`);
+  const lines = readFileSync('docs/architecture.md', 'utf8').split('\n');
+  expect(lines.filter((line) => /^\| \w+ \| `\w+` \| [a-z]/.test(line))).toEqual(rows);
 });
 
 test('an illegal move throws, and changes nothing', async () => {

@@ -25,7 +25,7 @@ import { copySite } from '../../src/store/copy.ts';
 import { holdFromSentence } from '../../src/store/migrations/version-1-sentences.ts';
 import { describedPool } from '../../tools/bench/described.ts';
 import { checksIn } from '../support/bank.ts';
-import { bytesOf, holdsOf, services } from '../support/desk.ts';
+import { bytesOf, holdsOf, MORNING, services } from '../support/desk.ts';
 import { scratchDatabase } from '../support/postgres.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { listening } from '../support/sites.ts';
@@ -121,30 +121,31 @@ describe.each([
   });
 });
 
-test.each(
-  Object.keys(HOLD_CAUSES).filter(
-    (cause) => HOLD_CAUSES[cause].overriddenBy && !['other-rule', 'unbalanced-rest'].includes(cause),
-  ),
-)('the sentence for %s gives its cause back', (cause) => {
-  const samples = {
-    cents: 123_456,
-    limitCents: 100,
-    dueCents: 5,
-    encodedCents: 7,
-    date: '2026-01-02',
-    days: 180,
-    payee: 'A "B"',
-    detail: 'Two sheets.',
-    test: 'partialImage',
-    side: 'back',
-    kind: 'travellers-check',
-    workType: 'coupons-only',
-    otherItem: 12,
-    likeness: 'line-and-look',
-  };
-  const hold = describeHold({ cause, parameters: samples });
-  const read = holdFromSentence(hold);
-  expect(read.cause).toBe(cause);
-  expect(samples).toMatchObject(read.parameters);
-  expect(describeHold(read).message).toBe(hold.message);
-});
+const NOT_IN_VERSION_1 = /other-rule|unbalanced-rest|-contradicted|doubtful-envelope|listed-debit|already-shipped/;
+
+test.each(Object.keys(HOLD_CAUSES).filter((cause) => HOLD_CAUSES[cause].overriddenBy && !NOT_IN_VERSION_1.test(cause)))(
+  'the sentence for %s gives its cause back',
+  (cause) => {
+    const samples = {
+      cents: 123_456,
+      limitCents: 100,
+      dueCents: 5,
+      encodedCents: 7,
+      date: '2026-01-02',
+      days: 180,
+      payee: 'A "B"',
+      detail: 'Two sheets.',
+      test: 'partialImage',
+      side: 'back',
+      kind: 'travellers-check',
+      workType: 'coupons-only',
+      otherItem: 12,
+      likeness: 'line-and-look',
+    };
+    const hold = describeHold({ cause, parameters: samples });
+    const read = holdFromSentence(hold);
+    expect(read.cause).toBe(cause);
+    expect(samples).toMatchObject(read.parameters);
+    expect(describeHold(read).message).toBe(hold.message);
+  },
+);

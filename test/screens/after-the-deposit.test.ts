@@ -3,22 +3,15 @@
 import { expect, test } from 'vitest';
 import { exampleSwift } from '../../src/formats/gateway/index.ts';
 import { readItems } from '../../src/formats/x9/index.ts';
+import { proposeRepair } from '../../src/lockbox/after/returns/index.ts';
 import { saveSite } from '../../src/lockbox/delivery/sites/index.ts';
-import { describedPool } from '../../tools/bench/described.ts';
 import { sampleScans } from '../../tools/bench/kit.ts';
-import { box, button, choose, downloaded, focused, inspect, openPage, serveApp, shows } from '../support/app.ts';
+import { box, button, choose, downloaded, focused, inspect, shows, working } from '../support/app.ts';
 import { achAnswers, deposited, received, returnLetter, sent, unpaid } from '../support/bank.ts';
 import { check, sampleDesk } from '../support/desk.ts';
 import { drawSamples } from '../support/samples.ts';
 import { listening } from '../support/sites.ts';
 
-async function working(site, role) {
-  const server = await serveApp({ pool: describedPool, clock: () => site.time.now }, site.desk.folder);
-  const page = await openPage(server.url);
-  await button(page, `Work as sample ${role}`).click();
-  await button(page, `Sample ${role}`).waitFor();
-  return { page, open: (to) => page.goto(`${server.url}/#/${to}`) };
-}
 const link = (page, name) => page.getByRole('link', { name, exact: true });
 
 test('a supervisor takes in returns, and works through them from the keyboard', async () => {
@@ -68,6 +61,12 @@ test('a supervisor takes in returns, and works through them from the keyboard', 
   await button(page, 'Repair and re-originate').click();
   await box(page, 'Account number').fill('0001234');
   await inspect(page, 'return-repair');
+  await button(page, 'Save for another supervisor').click();
+  await shows(page, 'sample-supervisor has repaired it');
+  await proposeRepair(site.operator, { id: 3, account: '0001234' });
+  await page.reload();
+  await button(page, 'Repair and re-originate').click();
+  await focused(box(page, 'Account number'));
   await page.keyboard.press('Enter');
   await shows(page, 'No return is waiting.');
   expect((await sent(site)).map(({ method, cents }) => `${method} ${cents}`)).toEqual([

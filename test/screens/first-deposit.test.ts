@@ -43,6 +43,8 @@ test('sample checks go from image files to a saved X9.100-180 cash letter', { ti
   await button(page, 'Send now').click();
   await button(page, 'Make the files').click();
   const { bytes } = await downloaded(page, () => button(page, 'Save the file').click());
+  await inspect(page, 'is-it-saved');
+  await button(page, 'It is saved').click();
   await shows(page, 'Sent');
   await inspect(page, 'sent');
 

@@ -5,7 +5,8 @@ import { expect, test } from 'vitest';
 import { decimal, dollars, sumCents } from '../../src/domain/money/money.ts';
 import { validate } from '../../src/formats/x9/index.ts';
 import { asSystem } from '../../src/lockbox/core/index.ts';
-import { saveTemplate } from '../../src/lockbox/settings/templates/index.ts';
+import { getProfile } from '../../src/lockbox/settings/profiles/index.ts';
+import { saveProfile, saveTemplate } from '../../src/lockbox/work/set-up/index.ts';
 import { SAMPLE_TEMPLATE } from '../../src/print/sample-template.ts';
 import {
   box,
@@ -110,6 +111,9 @@ test('a working day', { timeout: 600_000 }, async () => {
   const passwords = {};
   for (const role of ['capture', 'operator', 'supervisor']) passwords[role] = await addUser(page, role);
   await inspect(page, 'users');
+  const system = asSystem(server.desks.main, 'test');
+  const profile = await getProfile(system.db, 1);
+  await saveProfile(system, { ...profile, settings: { ...profile.settings, mode: 'production' } });
   await press(page, link(page, 'Deposit accounts'));
   await tabTo(page, page.getByRole('tab', { name: 'Work' }));
   await page.keyboard.press('ArrowRight');
@@ -205,6 +209,9 @@ test('a working day', { timeout: 600_000 }, async () => {
     await page.getByRole('dialog').waitFor({ state: 'hidden' });
   }
   const letter = await downloaded(page, () => press(page, button(page, 'Save the file')));
+  await focused(button(page, 'It is saved'));
+  await page.keyboard.press('Enter');
+  await page.getByRole('dialog').waitFor({ state: 'hidden' });
   expect(await validate(letter.bytes)).toMatchObject({ standard: 'x9.37', checks: 3, cents: total, errors: 0 });
 
   await page.keyboard.press('Alt+4');

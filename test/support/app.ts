@@ -1,10 +1,12 @@
 // The real server and Debian's Chromium, at the smallest screen that the app must fit.
+
 import { mkdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { afterAll, expect, onTestFinished } from 'vitest';
 import { startServer } from '../../src/main/http/server.ts';
+import { describedPool } from '../../tools/bench/described.ts';
 import { services } from './desk.ts';
 import { scratchFolder } from './scratch.ts';
 
@@ -109,4 +111,13 @@ export async function downloaded(page, act) {
 export async function choose(page, name, fileName, buffer) {
   const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(page, name).click()]);
   await chooser.setFiles({ name: fileName, mimeType: 'application/octet-stream', buffer });
+}
+
+/** A page on a site that a test has prepared, signed in as one of its sample users. */
+export async function working(site, role) {
+  const server = await serveApp({ pool: describedPool, clock: () => site.time.now }, site.desk.folder);
+  const page = await openPage(server.url);
+  await button(page, `Work as sample ${role}`).click();
+  await button(page, `Sample ${role}`).waitFor();
+  return { page, open: (to) => page.goto(`${server.url}/#/${to}`) };
 }

@@ -5,14 +5,14 @@ import { afterAll, onTestFinished } from 'vitest';
 import { createCapturePool } from '../../src/capture/pool.ts';
 import { asSystem } from '../../src/lockbox/core/index.ts';
 import { getAccount } from '../../src/lockbox/settings/accounts/index.ts';
-import { getProfile, saveProfile } from '../../src/lockbox/settings/profiles/index.ts';
+import { getProfile } from '../../src/lockbox/settings/profiles/index.ts';
 import { closeDesk, openDesk } from '../../src/lockbox/top/desk/index.ts';
 import { ensureSampleSetUp, SAMPLE_ROLES } from '../../src/lockbox/top/first-run/index.ts';
 import { approveBatch } from '../../src/lockbox/work/approval/index.ts';
 import { openBatch, showBatch } from '../../src/lockbox/work/batches/index.ts';
 import { importFiles } from '../../src/lockbox/work/capture/index.ts';
 import { showItem } from '../../src/lockbox/work/keying/index.ts';
-import { saveAccount } from '../../src/lockbox/work/set-up/index.ts';
+import { saveAccount, saveProfile } from '../../src/lockbox/work/set-up/index.ts';
 import { sampleSheets } from '../../src/main/sample-sheets.ts';
 import { describedPool } from '../../tools/bench/described.ts';
 import { scratchDatabase } from './postgres.ts';
@@ -48,8 +48,14 @@ export const MORNING = '2026-03-03T15:00:00Z';
 
 /** Documents are descriptions of readings, so that a test says exactly what the machine saw. `time.now` moves the clock. */
 export async function sampleDesk(accountSettings = {}, place = undefined) {
+  const site = await deskAt(place ?? (await emptyPlace()));
+  await site.setAccount(accountSettings);
+  return site;
+}
+
+export async function deskAt(place) {
   const time = { now: new Date(MORNING) };
-  const desk = await openDesk(place ?? (await emptyPlace()), services({ pool: describedPool, clock: () => time.now }));
+  const desk = await openDesk(place, services({ pool: describedPool, clock: () => time.now }));
   onTestFinished(() => closeDesk(desk));
   await ensureSampleSetUp(desk);
   const users = Object.fromEntries(
@@ -85,7 +91,7 @@ export async function sampleDesk(accountSettings = {}, place = undefined) {
     approve: async (id, who = supervisor, code = '') =>
       approveBatch(who, { id, code, seen: (await showBatch(who, { id })).totals }),
   };
-  await tools.setAccount(accountSettings);
+
   return { desk, db: desk.db, time, system: asSystem(desk, 'test'), ...users, ...tools };
 }
 

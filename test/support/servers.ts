@@ -7,6 +7,8 @@ import { startPostgres } from '../../tools/setup/postgres.ts';
 export default async function start(project) {
   const keys = mkdtempSync(join(tmpdir(), 'remitdesk-keys-'));
   process.env.REMITDESK_KEY_FILE = join(keys, 'site.key');
+  // Commands are run from source, hundreds of times.
+  process.env.NODE_COMPILE_CACHE = join(keys, 'compiled');
   const postgres = await startPostgres({ durable: false });
   project.provide('postgres', postgres.url);
   return async () => {

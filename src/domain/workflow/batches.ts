@@ -25,3 +25,6 @@ export type BatchState = keyof typeof BATCH_STATES;
 
 /** The all-items file counts a batch's documents in three digits. */
 export const MAX_BATCH_ITEMS = 999;
+
+/** Why a batch is open again: its file was rejected, the site was restored, or its checks went only into a test file. */
+export type NoticeKind = 'rejected' | 'restored' | 'tested';

@@ -1,4 +1,5 @@
 // The words of work between sites.
+
 import type { IsoDate } from '../calendar.ts';
 import type { Cents } from '../money/money.ts';
 
@@ -51,3 +52,13 @@ export interface Transmittal {
 /** What a paying site says of an item the next day. */
 export const DISPOSITIONS = { return: 'Return', reversal: 'Reversal', holdover: 'Holdover' } as const;
 export type Disposition = keyof typeof DISPOSITIONS;
+
+export const IMAGE_FAULTS = {
+  missing: 'Missing: data with no images',
+  free: 'Free: images with no data',
+  duplicate: 'Duplicate: dropped',
+  bad: 'Bad: damaged, one-sided or another check’s',
+};
+
+/** How far back the settlement report goes. */
+export const SETTLEMENT_DAYS = 31;

@@ -17,7 +17,17 @@ export type Queue = keyof typeof QUEUES;
 
 /** The broad sort of a hold. A queue's name is for a field that must be keyed. */
 export type HoldCode =
-  Queue | 'image' | 'quality' | 'scanner' | 'kind' | 'transaction' | 'balance' | 'duplicate' | 'rule' | 'bank';
+  | Queue
+  | 'image'
+  | 'quality'
+  | 'scanner'
+  | 'kind'
+  | 'transaction'
+  | 'balance'
+  | 'keyed'
+  | 'duplicate'
+  | 'rule'
+  | 'bank';
 
 /** The message alone, or the message and what to do. */
 type Words = string | [message: string, advice: string];
@@ -32,9 +42,11 @@ const causes =
 const image = causes('image');
 const kind = causes('kind', 'operator');
 const transaction = causes('transaction', 'operator');
+const keyed = causes('keyed', 'operator');
 const rule = causes('rule', 'supervisor');
 
 const REPAIR = 'Repair the line, or key the customer account.';
+const CONTRADICTED = 'Compare it with the image. Undo it, or keep it as it is.';
 const RESCAN_BOTH = 'Rescan both sides.';
 const WRONG_KIND = 'Void it, change its kind, or keep it as it is.';
 const UNPAIRED =
@@ -91,6 +103,27 @@ export const HOLD_CAUSES = {
     return `Key the ${missing.filter(Boolean).join(' and ')}.`;
   }),
 
+  'amount-contradicted': causes(
+    'amount',
+    'operator',
+  )(({ cents, readCents }: { cents: Cents; readCents: Cents }) => [
+    `${dollars(cents)} was keyed, but the check clearly says ${dollars(readCents)}.`,
+    'Key the amount again. The same amount twice confirms it.',
+  ]),
+  'micr-contradicted': keyed((_: { line: string }) => [
+    'The MICR line that was keyed is not the one that the check clearly shows.',
+    CONTRADICTED,
+  ]),
+  'coupon-contradicted': keyed((given: { account: string; readAccount: string }) => [
+    `Account ${given.account} was keyed, but the coupon clearly says ${given.readAccount}.`,
+    CONTRADICTED,
+  ]),
+
+  /** `members` are its documents' numbers, with a space between. */
+  'doubtful-envelope': transaction((_: { members: string }) => [
+    'It is not certain which coupon this check came with, if any.',
+    'Compare the names and amounts around it. Insert a missing sheet, regroup, or keep it as it is.',
+  ]),
   'no-coupon': transaction(() => ['This check has no coupon.', UNPAIRED]),
   'no-check': transaction(() => ['This coupon has no check.', UNPAIRED]),
   unbalanced: causes('balance')(({ paidCents, dueCents }: { paidCents: Cents; dueCents: Cents }) => [
@@ -109,6 +142,21 @@ export const HOLD_CAUSES = {
     'duplicate',
     'operator',
   )((given: { otherItem: number; likeness: Likeness }) => `${LIKENESSES[given.likeness]} as item ${given.otherItem}.`),
+
+  'listed-debit': causes(
+    'duplicate',
+    'supervisor',
+  )(
+    ({ list, date }: { list: string; date: IsoDate }) =>
+      `This check was debited by ACH on ${date}, from the list ${list}.`,
+  ),
+  'already-shipped': causes(
+    'duplicate',
+    'supervisor',
+  )(
+    ({ centreItem }: { centreItem: number }) =>
+      `The central site has this already, as its item ${centreItem}. It was sent before this site was restored.`,
+  ),
 
   'over-limit': rule(
     ({ cents, limitCents }: { cents: Cents; limitCents: Cents }) =>
@@ -149,5 +197,8 @@ export const HOLD_CAUSES = {
   ]),
 };
 export type HoldCause = keyof typeof HOLD_CAUSES;
+
+/** A keyed value that sure evidence contradicts. To override one is to confirm the value. */
+export const CONTRADICTIONS: HoldCause[] = ['amount-contradicted', 'micr-contradicted', 'coupon-contradicted'];
 
 // The reasons why an item needs a person.

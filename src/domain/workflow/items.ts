@@ -37,6 +37,8 @@ export interface ItemSource {
   /** Why there is no reading. */
   failure?: string;
   received?: Received;
+  /** At a restored branch: the central site has it already, under this number. */
+  shippedAs?: number;
 }
 
 /** An item from a partner's cash letter, as that gave it. */
@@ -51,6 +53,8 @@ export interface Received extends History {
   images: 'missing' | 'bad' | null;
   /** The key of its file's transmittal. */
   transfer: string;
+  /** Its money has gone back to its sender, so it can never clear here. */
+  givenBack?: true;
 }
 
 /** What people have said about an item. The machine's reading is kept apart, and never changed. */

@@ -28,13 +28,14 @@ export const RETURN_KINDS = {
 } as const;
 export type ReturnKind = keyof typeof RETURN_KINDS;
 
-/** Where a deposited check's money is, once the bank no longer has the check. */
+/** Where a sent check's money is, when no bank has the check. */
 export const FATES = {
   returned: 'Returned',
   'charged-back': 'Charged back',
   'written-off': 'Written off',
   'sent-back': 'Sent back unpaid',
   refused: 'Refused by the central site',
+  tested: 'In a test file',
 } as const;
 export type Fate = keyof typeof FATES;
 

@@ -27,7 +27,13 @@ const TAKEN_COUNTS = [
   `${START}(?:processed|accepted)(?: ${ITEMS})? ?[:=] ?(${COUNT})`,
 ].map(everywhere);
 
-const AMOUNTS = [`${START}${AMOUNT_LABEL}${IS}${AMOUNT}`].map(everywhere);
+/** As in "File accepted. 3 items, $14.25." */
+const BARE_COUNT = everywhere(`${START}(${COUNT}) ${ITEMS}(?=[.,;)\\n]|$| for | total)`);
+
+const AMOUNTS = [
+  `${START}${AMOUNT_LABEL}${IS}${AMOUNT}`,
+  `${START}${COUNT} ${ITEMS},? (?:for |totall?ing )?${AMOUNT}`,
+].map(everywhere);
 
 const figuresOf = (text: string, patterns: RegExp[]) =>
   patterns.flatMap((pattern) => Array.from(text.matchAll(pattern), (match) => match[1]));
@@ -40,7 +46,7 @@ export function agreed<Value>(values: Value[]): Value | null {
 export const saysItemsTaken = (text: string) => figuresOf(text, TAKEN_COUNTS).some((figure) => countOf(figure) > 0);
 
 export function fileCountOf(text: string, { nothingRejected }: { nothingRejected: boolean }): number | null {
-  const patterns = nothingRejected ? [...FILE_COUNTS, ...TAKEN_COUNTS] : FILE_COUNTS;
+  const patterns = nothingRejected ? [...FILE_COUNTS, ...TAKEN_COUNTS, BARE_COUNT] : FILE_COUNTS;
   return agreed(figuresOf(text, patterns).map(countOf));
 }
 

@@ -1,7 +1,9 @@
 // The audit trail. Each entry's hash covers the one before, so no entry can be changed or removed unseen.
+
 import { createHash } from 'node:crypto';
 import { insertAll } from '../../store/insert.ts';
 import type { Database, Tables } from '../../store/schema.ts';
+import { lastRestore } from './restores.ts';
 import { getStored, putStored } from './stored.ts';
 
 export interface AuditNote {
@@ -45,8 +47,14 @@ export async function appendAudit(
   });
   await insertAll(db, 'audit', entries);
   await putStored(db, 'auditHead', head);
-  for (const [batchId, changedAt] of new Map(entries.map((entry) => [entry.batchId, entry.id])))
-    if (batchId) await db.updateTable('branchBatches').set({ changedAt }).where('batchId', '=', batchId).execute();
+  const latest = new Map(entries.flatMap(({ batchId, id }) => (batchId ? [[batchId, id]] : [])));
+  const cursorOffset = latest.size > 0 ? ((await lastRestore(db))?.cursorOffset ?? 0) : 0;
+  for (const [batchId, id] of latest)
+    await db
+      .updateTable('branchBatches')
+      .set({ changedAt: cursorOffset + id })
+      .where('batchId', '=', batchId)
+      .execute();
 }
 
 export interface AuditVerdict {

@@ -34,6 +34,8 @@ export interface Desk extends Services {
   scans: Map<number, ScanRun>;
   /** The file in each user's viewer. */
   viewing: Map<number, OpenFile>;
+  /** The fingerprint of each open batch as each supervisor was last shown it. */
+  shown: Map<string, string>;
 }
 
 export interface Reader {

@@ -37,5 +37,6 @@ export { differences, requireFreeName } from './names.ts';
 export type { ListedRow, OpenFile } from './open-file.ts';
 export { action, change, type Download, type Operation, operation, upkeep } from './operation.ts';
 export { found, Refusal } from './refusal.ts';
+export { epochOf, lastRestore, predatesRestore, RESTORE_NOTICE, RESTORED_RETURN, recordRestore } from './restores.ts';
 export { seal, unseal } from './secrets.ts';
 export { getStored, putStored } from './stored.ts';

@@ -29,6 +29,7 @@ async function run(order: ThreadOrder): Promise<unknown> {
     scheduler: idle,
     scans: new Map(),
     viewing: new Map(),
+    shown: new Map(),
     pool: { size: 0, run: absent, close: absent },
     samples: absent,
     onError(error) {

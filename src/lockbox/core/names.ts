@@ -1,4 +1,6 @@
 // What every kind of named set-up shares: a name that is its own, and a record of what changed.
+
+import { maskAccount } from '../../domain/micr/micr.ts';
 import type { Database } from '../../store/schema.ts';
 import { found, Refusal } from './refusal.ts';
 
@@ -19,13 +21,20 @@ export async function requireFreeName(
     throw new Refusal(`The name "${name}" is taken. Choose another.`);
 }
 
-/** For the audit trail. Lists are counted, not spelt out, since they may hold account numbers. */
-export function differences(before: object | null, after: object): string {
+/** For the audit trail. Lists are counted, since they may hold account numbers, and those named in `masked` are masked. */
+export function differences(before: object | null, after: object, masked: string[] = []): string {
   if (!before) return 'New.';
-  const shown = (value: unknown) => (Array.isArray(value) ? `${value.length} entries` : JSON.stringify(value));
+  function shown(name: string, value: unknown): string {
+    if (Array.isArray(value)) return `${value.length} entries`;
+    return JSON.stringify(masked.includes(name) && value ? maskAccount(String(value)) : value);
+  }
   const old = new Map(Object.entries(before));
-  const changed = Object.entries(after).filter(
-    ([name, value]) => JSON.stringify(old.get(name)) !== JSON.stringify(value),
-  );
-  return `${changed.map(([name, value]) => `${name} from ${shown(old.get(name))} to ${shown(value)}`).join('; ') || 'No change'}.`;
+  const now = new Map(Object.entries(after));
+  const changed = [...now.keys()].filter((name) => JSON.stringify(old.get(name)) !== JSON.stringify(now.get(name)));
+  const sentences = changed.map((name) => {
+    const from = shown(name, old.get(name));
+    const to = shown(name, now.get(name));
+    return `${name} from ${from} to ${from === to ? 'another, ' : ''}${to}`;
+  });
+  return `${sentences.join('; ') || 'No change'}.`;
 }

@@ -11,6 +11,8 @@ type Name =
   | 'control'
   | 'lastBackup'
   | 'movedTo'
+  | 'restored'
+  | 'centreDualControl'
   | 'gateway';
 
 export async function getStored(db: Database, name: Name): Promise<unknown> {

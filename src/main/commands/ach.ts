@@ -18,7 +18,8 @@ export function addAchCommands(program: Command): void {
     )
     .requiredOption('--data <dir>', 'the data folder')
     .requiredOption('--profile <name>', 'the bank profile whose ACH settings are used')
-    .requiredOption('--out <file>', 'the file to write')
+    .requiredOption('--out <file>', 'the file to write, which must be new')
+    .option('--again', 'the earlier debits of these checks came back, or never reached the bank')
     .option('--json', 'print JSON')
     .action(async (list, options) => (await import('./ach-write.ts')).writeList(list, options));
 }

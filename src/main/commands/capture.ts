@@ -1,4 +1,6 @@
 import { type Command, Option } from 'commander';
+import { keysOf } from '../../domain/keys.ts';
+import { WORK_TYPES } from '../../domain/workflow/batches.ts';
 import { withDemo } from './options.ts';
 import { wholeNumber } from './output.ts';
 
@@ -19,7 +21,15 @@ export function addCaptureCommands(program: Command): void {
     .requiredOption('--profile <name>', 'the bank profile')
     .requiredOption('--out <dir>', 'the folder to write into')
     .option('--account <name>', 'the deposit account, if there are several')
-    .option('--keyed <csv>', 'corrections, with columns file and amount, and optionally micr, account and page')
+    .option(
+      '--keyed <csv>',
+      'corrections, with columns file and amount, and optionally micr, account, page and confirmed',
+    )
+    .addOption(
+      new Option('--work-type <type>', 'what each envelope holds; unsorted (mixed) unless given').choices(
+        keysOf(WORK_TYPES),
+      ),
+    )
     .option('--duplex', 'the files are front, back, front, back')
     .option('--ach', 'convert eligible checks to ARC debits, whatever the account says')
     .option('--json', 'print JSON')

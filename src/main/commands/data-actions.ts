@@ -1,17 +1,18 @@
 // The small commands that work on a data folder.
 
-import { resolve } from 'node:path';
+import { existsSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import type { CouponTemplate } from '../../domain/coupons/template.ts';
-import { InputError } from '../../domain/errors.ts';
+import { InputError, messageOf } from '../../domain/errors.ts';
 import { dollars } from '../../domain/money/money.ts';
 import { MAX_TABLE_BYTES } from '../../domain/sheets/table.ts';
 import { FILE_STATES } from '../../domain/workflow/clearing.ts';
+import type { POSTING_FORMATS } from '../../domain/workflow/posting.ts';
 import { takeShipments, visitCentre } from '../../lockbox/delivery/branches/index.ts';
 import { visitControl } from '../../lockbox/delivery/exchange/index.ts';
 import { sendQueued } from '../../lockbox/delivery/outbox/index.ts';
 import { listLinks } from '../../lockbox/delivery/sites/index.ts';
 import { describeFiles, unfinishedFiles } from '../../lockbox/records/files/index.ts';
-import { importInvoices } from '../../lockbox/records/invoices/index.ts';
 import { listCustomers } from '../../lockbox/settings/accounts/index.ts';
 import { loadDirectory } from '../../lockbox/settings/directory/index.ts';
 import { allTemplates } from '../../lockbox/settings/templates/index.ts';
@@ -19,8 +20,10 @@ import { resetUser } from '../../lockbox/settings/users/index.ts';
 import { verifyAudit } from '../../lockbox/top/archive/index.ts';
 import { dispatch, dispatchDue } from '../../lockbox/top/dispatch/index.ts';
 import { collectAll } from '../../lockbox/top/scheduler/index.ts';
+import { downloadPosting, makePosting } from '../../lockbox/work/posting/index.ts';
+import { importInvoices } from '../../lockbox/work/set-up/index.ts';
 import { atDesk, named } from './at-desk.ts';
-import { readWithin, requireWritable } from './files.ts';
+import { readWithin, requireWritable, writeNew } from './files.ts';
 import { counted } from './findings.ts';
 import type { DataOptions as Options } from './options.ts';
 import { EXIT, report } from './output.ts';
@@ -122,3 +125,27 @@ export async function transmit(options: Options & { now?: boolean; out?: string 
 
 export const storedTemplates = (data: string): Promise<CouponTemplate[]> =>
   atDesk({ data }, ({ db }) => allTemplates(db));
+
+export async function post(
+  options: Options & { out: string; format?: keyof typeof POSTING_FORMATS; customer?: string },
+): Promise<void> {
+  const { out, format } = options;
+  if (existsSync(out)) throw new InputError(`${out} is there already. Give a new file's name.`);
+  await requireWritable(dirname(out));
+  const { count, cents } = await atDesk(options, async (context) => {
+    const customerId = named(await listCustomers(context, {}), options.customer, 'customer').id;
+    const posting = await makePosting(context, { customerId, format });
+    const { content } = await downloadPosting(context, posting);
+    await writeNew(out, content instanceof Uint8Array ? [content] : content).catch((error: unknown) => {
+      throw new InputError(
+        `${messageOf(error)} The payments are posted in ${posting.name}, which can be saved under Reports.`,
+      );
+    });
+    return posting;
+  });
+  report(
+    options,
+    { file: out, count, cents },
+    () => `Posted ${counted(count, 'payment')}, ${dollars(cents)}, to ${out}.`,
+  );
+}

@@ -4,8 +4,9 @@ import { dollars } from '../../domain/money/money.ts';
 import { pairFiles } from '../../domain/reading/image-files.ts';
 import type { SidePair } from '../../domain/reading/side-names.ts';
 import { MAX_TABLE_BYTES } from '../../domain/sheets/table.ts';
+import type { WorkType } from '../../domain/workflow/batches.ts';
 import { accountsFor } from '../../lockbox/settings/accounts/index.ts';
-import { allProfiles } from '../../lockbox/settings/profiles/index.ts';
+import { allProfiles, isTrial } from '../../lockbox/settings/profiles/index.ts';
 import { deposit, matchKeyedRows, readKeyedFile } from '../../lockbox/top/unattended/index.ts';
 import type { Arrival } from '../../lockbox/work/capture/index.ts';
 import { atDesk, named } from './at-desk.ts';
@@ -20,6 +21,7 @@ interface Options {
   out: string;
   account?: string;
   keyed?: string;
+  workType?: WorkType;
   duplex?: boolean;
   ach?: boolean;
   demo?: boolean;
@@ -48,12 +50,12 @@ export async function depositFiles(given: string[], options: Options): Promise<v
   const names = new Map(images.map(({ path, name }) => [path, name]));
   const pairs = pairFiles([...names.keys()], options.duplex ?? false);
   const keyedRows = keyed ? await readKeyedFile(await readWithin(keyed, MAX_TABLE_BYTES), keyed) : [];
-  const { byPath, unused } = matchKeyedRows(keyedRows, [...names.keys()], keyed);
-  for (const { line, file } of unused)
-    tell(`remitdesk: ${keyed}, line ${line}, names ${file}, which is not among the files.`);
+  const byPath = matchKeyedRows(keyedRows, [...names.keys()], keyed);
 
   const result = await atDesk(options, async (context) => {
-    const profileId = named(await allProfiles(context.db), options.profile, 'profile').id;
+    const { id: profileId, name: bank, settings } = named(await allProfiles(context.db), options.profile, 'profile');
+    if (await isTrial(context.db, settings))
+      tell(`${bank} is in test mode. These checks are not deposited or posted, and can go once it is live.`);
     const accounts = await accountsFor(context);
     const unattended = accounts.filter(({ settings }) => settings.unattended);
     const accountId = named(
@@ -66,7 +68,7 @@ export async function depositFiles(given: string[], options: Options): Promise<v
       tell('This account clears at the central site. Its checks go to the outbox, and "transmit" sends them there.');
     const documents = pairs.map((pair) => ({
       load: () => arrivalOf(pair, names),
-      keyedRows: byPath.get(pair.front ?? '') ?? byPath.get(pair.back ?? '') ?? [],
+      keyedRows: [pair.front, pair.back].flatMap((path) => byPath.get(path ?? '') ?? []),
     }));
     const onProgress = (done: number) => {
       if (done % 500 === 0 || done === pairs.length)
@@ -76,6 +78,7 @@ export async function depositFiles(given: string[], options: Options): Promise<v
       accountId,
       profileId,
       convert: options.ach ?? false,
+      workType: options.workType,
       folder: resolve(out),
       documents,
       onProgress,

@@ -51,16 +51,25 @@ export const readKeyFile = (path: string): Promise<Buffer> =>
 export async function writeWhole(
   path: string,
   chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array | string>,
+  putInPlace: (from: string, to: string) => Promise<void> = rename,
 ): Promise<void> {
   const temporary = `${path}.${process.pid}.part`;
   try {
     await mkdir(dirname(path), { recursive: true });
     await pipeline(chunks, createWriteStream(temporary, { highWaterMark: LIMITS.windowBytes }));
-    await rename(temporary, path);
+    await putInPlace(temporary, path);
   } catch (error) {
     await rm(temporary, { force: true }).catch(() => undefined);
     throw explained(error, path, 'written');
   }
+}
+
+/** The same, but it never replaces a file. The name is claimed first, which any file system can do. */
+export function writeNew(path: string, chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>): Promise<void> {
+  return writeWhole(path, chunks, async (from, to) => {
+    await writeFile(to, '', { flag: 'wx' });
+    await rename(from, to);
+  });
 }
 
 export async function requireWritable(folder: string): Promise<void> {
@@ -71,3 +80,5 @@ export async function requireWritable(folder: string): Promise<void> {
     throw explained(error, folder, 'written');
   }
 }
+
+import { writeFile } from 'node:fs/promises';

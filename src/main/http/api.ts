@@ -47,7 +47,10 @@ import {
   confirmArrival,
   downloadFile,
   enterAcknowledgement,
+  handOutFile,
   listFiles,
+  reinstateFile,
+  rejectItems,
   resendFile,
   retryFile,
   takeByHand,
@@ -61,7 +64,6 @@ import {
   revokeSite,
   saveSite,
 } from '../../lockbox/delivery/sites/index.ts';
-import { importInvoices } from '../../lockbox/records/invoices/index.ts';
 import {
   listAccountSettings,
   listAccounts,
@@ -79,15 +81,8 @@ import {
   saveBank,
   saveOverride,
 } from '../../lockbox/settings/directory/index.ts';
-import { saveOrganisation, showOrganisation } from '../../lockbox/settings/organisation/index.ts';
-import {
-  listProfiles,
-  listRoutes,
-  saveProfile,
-  saveRoutes,
-  showConnection,
-  tryConnection,
-} from '../../lockbox/settings/profiles/index.ts';
+import { showOrganisation } from '../../lockbox/settings/organisation/index.ts';
+import { listProfiles, listRoutes, showConnection, tryConnection } from '../../lockbox/settings/profiles/index.ts';
 import {
   findScanners,
   listScanners,
@@ -96,7 +91,7 @@ import {
   testScan,
 } from '../../lockbox/settings/scanners/index.ts';
 import { listSenders, saveSender } from '../../lockbox/settings/senders/index.ts';
-import { listTemplates, removeTemplate, saveTemplate, tryTemplate } from '../../lockbox/settings/templates/index.ts';
+import { listTemplates, tryTemplate } from '../../lockbox/settings/templates/index.ts';
 import {
   beginCodes,
   changePassword,
@@ -133,7 +128,12 @@ import { showViewed, showViewedRow, viewOpened, viewStored, viewUpload } from '.
 import { approveBatch } from '../../lockbox/work/approval/index.ts';
 import { amendBatch, cancelBatch, listBatches, openBatch, showBatch } from '../../lockbox/work/batches/index.ts';
 import { importFiles, rescanFromFiles, startScan, stopScan, typeIntoScan } from '../../lockbox/work/capture/index.ts';
-import { certificationFile, parsingFile, tryParsingFile } from '../../lockbox/work/file-making/index.ts';
+import {
+  certificationFile,
+  markSentBeforeRestore,
+  parsingFile,
+  tryParsingFile,
+} from '../../lockbox/work/file-making/index.ts';
 import {
   itemImage,
   keyItem,
@@ -149,8 +149,18 @@ import {
   undo,
   voidItem,
 } from '../../lockbox/work/keying/index.ts';
-import { downloadPosting, listPostings, makePosting } from '../../lockbox/work/posting/index.ts';
-import { saveAccount, saveConnection } from '../../lockbox/work/set-up/index.ts';
+import { downloadPosting, listPostings, makePosting, ruleOnPosting } from '../../lockbox/work/posting/index.ts';
+import {
+  confirmRedirect,
+  importInvoices,
+  removeTemplate,
+  saveAccount,
+  saveConnection,
+  saveOrganisation,
+  saveProfile,
+  saveRoutes,
+  saveTemplate,
+} from '../../lockbox/work/set-up/index.ts';
 
 export const api = {
   'home.show': showHome,
@@ -162,6 +172,7 @@ export const api = {
   'batches.cancel': cancelBatch,
   'batches.undo': undo,
   'batches.approve': approveBatch,
+  'batches.sentBeforeRestore': markSentBeforeRestore,
   'batches.import': importFiles,
   'batches.parsingFile': parsingFile,
   'batches.verification': showVerification,
@@ -195,10 +206,13 @@ export const api = {
   'dispatch.list': listDispatches,
   'files.list': listFiles,
   'files.take': takeByHand,
+  'files.handOut': handOutFile,
   'files.download': downloadFile,
   'files.retry': retryFile,
   'files.confirm': confirmArrival,
   'files.acknowledge': enterAcknowledgement,
+  'files.rejectItems': rejectItems,
+  'files.reinstate': reinstateFile,
   'files.resend': resendFile,
   'viewer.upload': viewUpload,
   'viewer.stored': viewStored,
@@ -243,6 +257,7 @@ export const api = {
 
   'postings.list': listPostings,
   'postings.make': makePosting,
+  'postings.rule': ruleOnPosting,
   'postings.download': downloadPosting,
   'invoices.import': importInvoices,
   'reports.download': downloadReport,
@@ -282,6 +297,7 @@ export const api = {
   'connections.show': showConnection,
   'connections.save': saveConnection,
   'connections.test': tryConnection,
+  'redirects.confirm': confirmRedirect,
   'routes.list': listRoutes,
   'routes.save': saveRoutes,
   'directory.find': findBanks,

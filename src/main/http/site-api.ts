@@ -11,7 +11,9 @@ import {
   dispositionsForPeer,
   ledgerForPeer,
   reportDisposition,
+  reportDropped,
   reportTransfer,
+  withdrawTransfer,
 } from '../../lockbox/delivery/exchange/index.ts';
 import type { SiteOperation } from '../../lockbox/delivery/sites/index.ts';
 
@@ -22,6 +24,8 @@ export const siteApi: Record<string, SiteOperation> = {
   'site.finish': finishShipment,
   'site.outcomes': outcomesForBranch,
   'site.transfer': reportTransfer,
+  'site.withdraw': withdrawTransfer,
+  'site.dropped': reportDropped,
   'site.dispose': reportDisposition,
   'site.dispositions': dispositionsForPeer,
   'site.ledger': ledgerForPeer,

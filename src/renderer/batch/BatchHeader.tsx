@@ -1,6 +1,6 @@
 // A batch's totals, which are always in view, and what can be done to it as a whole.
 
-import { Button, Group, Menu, Modal, Text, Title } from '@mantine/core';
+import { Button, Group, Menu, Modal, Stack, Text, Title } from '@mantine/core';
 import { useHotkeys } from '@mantine/hooks';
 import { type ReactNode, useState } from 'react';
 import { dollars } from '../../domain/money/money.ts';
@@ -10,20 +10,37 @@ import { BatchForm } from '../batches/BatchForm.tsx';
 import { askToSend } from '../outbox/sending.tsx';
 import { ask, attempt, tell } from '../parts/dialogs.tsx';
 import { Figure } from '../parts/Heading.tsx';
-import { BatchMark, Mark } from '../parts/marks.tsx';
+import { BatchMark, Mark, Note } from '../parts/marks.tsx';
 import { useUser } from '../shell/user.ts';
 import type { Batch } from './Capture.tsx';
 import { Verification } from './Verification.tsx';
 
-function askToApprove({ id, totals, going, accountName }: Batch): void {
-  const { documents, held, cents } = totals;
+function askToApprove({ id, totals, going, accountName, contradictions, redirects }: Batch): void {
+  const { documents, held, cents, fingerprint } = totals;
+  const warnings = [
+    ...redirects.map(({ detail, by }) => `${detail} ${by} made this change, and approving confirms it.`),
+    ...contradictions.map(({ itemId, message, by }) => `Item ${itemId}: ${message} Confirmed by ${by}.`),
+  ];
   ask({
     title: `Approve batch ${id}`,
-    text: `You approve ${dollars(going.cents)}, to ${accountName}. Payments: ${going.count}.${held > 0 ? ` Held items: ${held}. They and their transactions are not part of this, and move to a new batch.` : ''}`,
+    text: (
+      <Stack gap="xs">
+        <span>
+          You approve {dollars(going.cents)}, to {accountName}. Payments: {going.count}.
+          {held > 0 &&
+            ` Held items: ${held}. They and their transactions are not part of this, and move to a new batch.`}
+        </span>
+        {warnings.map((warning) => (
+          <Note key={warning} tone="warn">
+            {warning}
+          </Note>
+        ))}
+      </Stack>
+    ),
     code: true,
     label: 'Approve',
     async run({ code }) {
-      const { heldOver } = await call('batches.approve', { id, code, seen: { documents, held, cents } });
+      const { heldOver } = await call('batches.approve', { id, code, seen: { documents, held, cents, fingerprint } });
       if (heldOver) tell(`The held items are now in batch ${heldOver}.`, 'warn');
     },
   });

@@ -32,13 +32,15 @@ const HOLD_NAMES: Record<Hold['code'], string> = {
   kind: 'Wrong kind',
   transaction: 'Unpaired',
   balance: 'Balance',
+  keyed: 'Mistyped?',
   duplicate: 'Duplicate?',
   rule: 'Rule',
   bank: 'Bank',
 };
 
 function ItemRow({ item }: { item: Listed }): ReactNode {
-  const { id, kind, status, holds, cents } = item;
+  const { id, kind, status, holds, cents, dueCents } = item;
+  const isOtherThanDue = status !== 'void' && dueCents.length > 0 && !dueCents.includes(cents ?? 0);
   return (
     <>
       <span
@@ -52,7 +54,12 @@ function ItemRow({ item }: { item: Listed }): ReactNode {
           ? [KIND_NAMES[kind], kind === 'coupon' ? item.customerAccount : item.serial].filter(Boolean).join(' ')
           : item.name}
       </span>
-      {status === 'held' ? <Mark tone="warn">{HOLD_NAMES[holds[0].code]}</Mark> : <ItemMark {...item} />}
+      {status === 'held' ? (
+        <Mark tone="warn">{HOLD_NAMES[holds[0].code]}</Mark>
+      ) : (
+        !isOtherThanDue && <ItemMark {...item} />
+      )}
+      {isOtherThanDue && <small>{dollars(dueCents[0])} due</small>}
       <span style={{ width: 78, textAlign: 'right', fontWeight: kind === 'coupon' ? 400 : 600 }}>
         {cents !== null && dollars(cents)}
       </span>

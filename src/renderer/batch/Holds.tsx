@@ -79,7 +79,12 @@ export function Holds({
       <>
         {duplicate &&
           button('It is a duplicate: void it', () =>
-            attempt(() => call('items.void', { ...seen, reason: `Duplicate of item ${hold.otherItem}` }).then(onFreed)),
+            attempt(() =>
+              call('items.void', {
+                ...seen,
+                reason: hold.otherItem ? `Duplicate of item ${hold.otherItem}` : 'Sent before',
+              }).then(onFreed),
+            ),
           )}
         {hold.overriddenBy === 'operator' &&
           button(duplicate ? 'It is not a duplicate' : 'Keep it as it is', () => attempt(() => override(hold)))}

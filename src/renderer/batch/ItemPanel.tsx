@@ -2,7 +2,7 @@
 
 import { Anchor, Button, Group, Text } from '@mantine/core';
 import { useHotkeys } from '@mantine/hooks';
-import { type ReactNode, useRef, useState } from 'react';
+import { type ReactNode, useReducer, useRef, useState } from 'react';
 import { KIND_NAMES } from '../../domain/reading/reading.ts';
 import type { Queue } from '../../domain/workflow/hold-causes.ts';
 import { call } from '../api.ts';
@@ -28,6 +28,12 @@ export function ItemPanel({ item, editable, onDone, onPlace }: Props): ReactNode
   const user = useUser();
   const [side, setSide] = useState<'front' | 'back'>('front');
   const [asked, setAsked] = useState<Queue | null>(null);
+  // Asking for a box that is open already gives it the focus again.
+  const [timesAsked, countAsking] = useReducer((count: number) => count + 1, 0);
+  function edit(field: Queue): void {
+    setAsked(field);
+    countAsking();
+  }
   const saving = useRef(false);
   const turnOver = () => setSide(side === 'front' ? 'back' : 'front');
   useHotkeys(
@@ -68,7 +74,7 @@ export function ItemPanel({ item, editable, onDone, onPlace }: Props): ReactNode
         <Button variant="default" size="compact-sm" onClick={turnOver}>
           {side === 'front' ? 'Back' : 'Front'} (F9)
         </Button>
-        {changeable && <ItemTools item={item} onEdit={setAsked} onPlace={onPlace} />}
+        {changeable && <ItemTools item={item} onEdit={edit} onPlace={onPlace} />}
       </Group>
       {otherId ? (
         <SideBySide item={item} otherId={otherId} />
@@ -78,7 +84,7 @@ export function ItemPanel({ item, editable, onDone, onPlace }: Props): ReactNode
         </div>
       )}
       {item.holds.length > 0 && <Holds item={item} holds={item.holds} onFreed={onDone} />}
-      {field ? <Keyer field={field} item={item} onKeyed={save} /> : !otherId && <Facts item={item} />}
+      {field ? <Keyer key={timesAsked} field={field} item={item} onKeyed={save} /> : !otherId && <Facts item={item} />}
     </section>
   );
 }

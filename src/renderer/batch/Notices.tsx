@@ -1,10 +1,51 @@
 // What the batch as a whole is waiting for.
+
 import { Button, Group } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { dollars } from '../../domain/money/money.ts';
+import { call } from '../api.ts';
 import { saveFile } from '../outbox/sending.tsx';
+import { ask } from '../parts/dialogs.tsx';
 import { FileMark, Note } from '../parts/marks.tsx';
 import { useUser } from '../shell/user.ts';
 import type { Batch } from './Capture.tsx';
+
+function askIfSentBefore({ id, going }: Batch): void {
+  ask({
+    title: `The bank has batch ${id}`,
+    text: `Its ${dollars(going.depositCents)} counts as deposited, and is not sent again.`,
+    code: true,
+    label: 'Mark as sent',
+    run: ({ code }) => call('batches.sentBeforeRestore', { id, code }),
+  });
+}
+
+function Reopened({ batch }: { batch: Batch }): ReactNode {
+  const mayRule = useUser().is('supervisor') && batch.noticeKind === 'restored' && batch.state === 'open';
+  return (
+    <Note tone={batch.noticeKind === 'rejected' ? 'bad' : 'warn'}>
+      {batch.notice}{' '}
+      {batch.noticeKind === 'rejected' ? 'Put it right, and approve the batch again.' : 'Approving it sends it.'}{' '}
+      {mayRule && (
+        <Button variant="default" size="compact-xs" onClick={() => askIfSentBefore(batch)}>
+          The bank has it already
+        </Button>
+      )}
+    </Note>
+  );
+}
+
+/** The keyed values that overrule a sure reading. */
+function Overruled({ batch, onSelect }: { batch: Batch; onSelect(itemId: number): void }): ReactNode {
+  return batch.contradictions.slice(0, 3).map(({ itemId, message, by }) => (
+    <Note key={`${itemId} ${message}`} tone="warn">
+      <Button variant="default" size="compact-xs" mr="xs" onClick={() => onSelect(itemId)}>
+        Item {itemId}
+      </Button>
+      {message} Confirmed by {by}.
+    </Note>
+  ));
+}
 
 export function Notices({ batch, onSelect }: { batch: Batch; onSelect(itemId: number): void }): ReactNode {
   const supervises = useUser().is('supervisor');
@@ -17,7 +58,8 @@ export function Notices({ batch, onSelect }: { batch: Batch; onSelect(itemId: nu
     !batch.scan.fault;
   return (
     <>
-      {batch.notice && <Note tone="bad">{batch.notice} Put it right, and approve the batch again.</Note>}
+      {batch.notice && <Reopened batch={batch} />}
+      {state === 'open' && <Overruled batch={batch} onSelect={onSelect} />}
       {hints.slice(0, 3).map(({ itemId, message }) => (
         <Note key={`${itemId} ${message}`} tone="warn">
           {itemId && (
@@ -40,7 +82,7 @@ export function Notices({ batch, onSelect }: { batch: Batch; onSelect(itemId: nu
       {batch.files.map((file) => (
         <Note key={file.id} tone="plain">
           <Group gap="xs">
-            {file.name} {file.test === 1 && '(test file)'} <FileMark state={file.state} />
+            {file.name} {file.test === 1 && '(test file)'} <FileMark {...file} />
             {supervises && file.savable && (
               <Button
                 size="compact-sm"
@@ -48,7 +90,7 @@ export function Notices({ batch, onSelect }: { batch: Batch; onSelect(itemId: nu
                 autoFocus={file.state === 'queued'}
                 onClick={() => saveFile(file)}
               >
-                {file.state === 'queued' ? 'Save the file' : 'Save a copy'}
+                {file.state === 'queued' || file.handedOut ? 'Save the file' : 'Save a copy'}
               </Button>
             )}
           </Group>

@@ -4,7 +4,7 @@ import { Anchor, Button, Text, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { keysOf } from '../../domain/keys.ts';
 import { dollars } from '../../domain/money/money.ts';
-import { DISPOSITIONS, TRANSFER_STEPS } from '../../domain/workflow/exchange.ts';
+import { DISPOSITIONS, IMAGE_FAULTS, TRANSFER_STEPS } from '../../domain/workflow/exchange.ts';
 import { call, useApi } from '../api.ts';
 import { type Column, DataTable } from '../parts/DataTable.tsx';
 import { attempt } from '../parts/dialogs.tsx';
@@ -41,13 +41,6 @@ function Inbound(): ReactNode {
     </>
   );
 }
-
-const IMAGE_FAULTS = {
-  missing: 'Missing: data with no images',
-  free: 'Free: images with no data',
-  duplicate: 'Duplicate: dropped',
-  bad: 'Bad: damaged or one-sided',
-};
 
 function Images(): ReactNode {
   const [chosen, setChosen] = useState('');
@@ -96,11 +89,13 @@ function Transfers(): ReactNode {
         columns={[
           [
             'File',
-            ({ name, from, to, difference }) => (
+            ({ name, from, to, difference, earlierDifference, droppedCents }) => (
               <>
                 {name}
                 <Text size="xs" c="dimmed">
                   From {from} to {to}
+                  {droppedCents > 0 && `. ${dollars(droppedCents)} of it was dropped, and does not settle`}
+                  {earlierDifference && `. Another copy differed: ${earlierDifference}`}
                 </Text>
                 {difference && (
                   <Text size="xs" maw={380}>
@@ -128,7 +123,9 @@ function Settlement(): ReactNode {
   const { data, error } = useApi('exchange.ledger', {});
   return (
     <>
-      <Text size="sm">Of the files that both ends agree on. A net amount below zero is owed by the partner.</Text>
+      <Text size="sm">
+        Of the checks that stand, in the files that both ends agree on. A net amount below zero is owed by the partner.
+      </Text>
       <Problem error={error} />
       <DataTable
         label="Net positions"

@@ -1,16 +1,27 @@
-import { Anchor, Paper, SimpleGrid, Stack, Text } from '@mantine/core';
+import { Anchor, Button, Paper, SimpleGrid, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { keysOf } from '../../domain/keys.ts';
 import { dollars } from '../../domain/money/money.ts';
 import { QUEUES } from '../../domain/workflow/hold-causes.ts';
-import { useApi } from '../api.ts';
+import { call, useApi } from '../api.ts';
 import { DataTable } from '../parts/DataTable.tsx';
+import { ask } from '../parts/dialogs.tsx';
 import { Figure, Heading } from '../parts/Heading.tsx';
 import { ItemMark, Mark, Note, Problem } from '../parts/marks.tsx';
 import { useUser } from '../shell/user.ts';
 
 const span = (minutes: number): string =>
   minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+
+function askToConfirm({ id, detail }: { id: number; detail: string }): void {
+  ask({
+    title: 'Confirm where the money goes',
+    text: detail,
+    code: true,
+    label: 'Confirm',
+    run: ({ code }) => call('redirects.confirm', { id, code }),
+  });
+}
 
 export function Home(): ReactNode {
   const user = useUser();
@@ -50,7 +61,11 @@ export function Home(): ReactNode {
       dollars(totals.ready.cents + totals.held.cents),
       `Ready: ${totals.ready.count}. Held: ${totals.held.count}.`,
     ],
-    ['Deposited', dollars(totals.sent.cents), `Checks: ${totals.sent.count}`],
+    [
+      'Deposited',
+      dollars(totals.sent.cents),
+      `Checks: ${totals.sent.count}${totals.tested.count > 0 ? `. Only in a test file: ${totals.tested.count}.` : ''}`,
+    ],
     [
       'Needed no touch',
       totals.untouchedPercent === null ? 'None yet' : `${totals.untouchedPercent}%`,
@@ -84,6 +99,16 @@ export function Home(): ReactNode {
             {name}
           </Anchor>
           : {attention}
+        </Note>
+      ))}
+      {home.redirects.map((redirect) => (
+        <Note key={redirect.id} tone="warn">
+          {redirect.detail} {redirect.by} made this change, and no money follows it until someone else confirms it.{' '}
+          {redirect.userId !== user.id && (
+            <Button variant="default" size="compact-xs" onClick={() => askToConfirm(redirect)}>
+              Confirm…
+            </Button>
+          )}
         </Note>
       ))}
       {home.notices.map((notice) => (

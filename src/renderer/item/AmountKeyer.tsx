@@ -17,7 +17,9 @@ export function AmountKeyer({ item, onKeyed }: KeyerProps): ReactNode {
   const disputed =
     item.cents === null &&
     (Boolean(figures?.flaw) || (words?.candidates[0] && words.candidates[0].cents !== figures?.candidates[0]?.cents));
-  const [text, setText] = useState(item.likelyCents && !disputed ? decimal(item.likelyCents) : '');
+  // So would a value that is to be keyed a second time.
+  const isSecondKeying = item.holds.some(({ cause }) => cause === 'amount-contradicted');
+  const [text, setText] = useState(item.likelyCents && !disputed && !isSecondKeying ? decimal(item.likelyCents) : '');
   const [tried, setTried] = useState(false);
   const parsed = parseKeyedAmount(text);
   const cents = 'cents' in parsed && parsed.cents > 0 ? parsed.cents : null;

@@ -11,8 +11,16 @@ export function Facts({ item }: { item: ItemView }): ReactNode {
   const { reading, clearing } = item;
   const check = isPayment(item.kind) ? reading : null;
   const seen = item.fromPartner ? null : check;
+  const accounts = new Set(item.applied.map(({ customerAccount }) => customerAccount));
+  const shares = item.applied.map(
+    ({ customerAccount, cents }) => `${dollars(cents)} to ${customerAccount ?? 'no account'}`,
+  );
   const facts: [string, string | null | undefined | false][] = [
     ['Amount', item.cents !== null && dollars(item.cents)],
+    [
+      'Due in this envelope',
+      item.envelope && `${dollars(item.envelope.dueCents)}, with ${dollars(item.envelope.paidCents)} paid`,
+    ],
     ['MICR line', check && item.micr.text],
     ['Payer', item.payer],
     ['Payee', check?.payee?.text],
@@ -20,7 +28,7 @@ export function Facts({ item }: { item: ItemView }): ReactNode {
     ['Signed', seen && (seen.signed ? 'Yes' : 'Not seen')],
     ['Endorsed', seen?.back && (seen.endorsed ? 'Yes' : 'Not seen')],
     ['Template', item.scanline?.template],
-    ['Customer account', item.customerAccount],
+    ['Customer account', accounts.size > 1 ? shares.join(', ') : item.customerAccount],
     ...Object.entries({ ...item.scanline?.fields, ...item.keyed.fields }).filter(
       ([, value]) => value !== item.customerAccount,
     ),

@@ -2,7 +2,7 @@ import { Button, Group, Menu, Stack, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { dollars } from '../../domain/money/money.ts';
 import { METHOD_NAMES } from '../../domain/workflow/clearing.ts';
-import { call, type Output, useApi } from '../api.ts';
+import { call, useApi } from '../api.ts';
 import { DataTable } from '../parts/DataTable.tsx';
 import { ask, attempt } from '../parts/dialogs.tsx';
 import { Heading } from '../parts/Heading.tsx';
@@ -10,15 +10,14 @@ import { FileMark, Problem } from '../parts/marks.tsx';
 import { go } from '../shell/route.ts';
 import { useUser } from '../shell/user.ts';
 import { askToSend, saveFile } from './sending.tsx';
+import { type Choice, type OutboxFile, verdictsFor } from './verdicts.tsx';
 
-type File = Output<'files.list'>['files'][number];
-
-function choicesFor(file: File): [string, () => void][] {
+function choicesFor(file: OutboxFile): Choice[] {
   const { id, name, state } = file;
   if (file.method === 'centre') return [];
   const isList = file.method === 'paper' || file.method === 'on-us';
-  const awaited = state === 'sent' || state === 'uncertain';
-  const choices: ([string, () => void] | false)[] = [
+  const awaited = !file.handedOut && (state === 'sent' || state === 'uncertain');
+  const choices: (Choice | false)[] = [
     !isList && ['View', () => attempt(() => call('viewer.stored', { id }).then(() => go('viewer')))],
     !file.byHand &&
       (state === 'queued' || state === 'committing') && ['Try now', () => attempt(() => call('files.retry', { id }))],
@@ -33,39 +32,19 @@ function choicesFor(file: File): [string, () => void][] {
             run: () => saveFile(file),
           }),
       ],
-    state === 'uncertain' && [
-      'The bank has it',
-      () =>
-        ask({
-          title: `The bank has ${name}`,
-          text: 'It will not be sent again.',
-          label: 'Mark as sent',
-          run: () => call('files.confirm', { id }),
-        }),
-    ],
-    awaited && [
-      'The bank accepted it',
-      () =>
-        ask({
-          title: `The bank accepted ${name}`,
-          reason: 'The bank’s reference, if any',
-          reasonOptional: true,
-          label: 'Mark as accepted',
-          run: ({ reason }) => call('files.acknowledge', { id, accepted: true, remark: reason }),
-        }),
-    ],
-    (awaited || state === 'queued') && [
-      awaited ? 'The bank rejected it' : 'Withdraw it',
-      () =>
-        ask({
-          title: `Take back ${name}`,
-          text: 'Its checks go back to their batches, to be fixed, approved and sent again. Do this only if the bank will not process this file.',
-          reason: 'Why',
-          code: true,
-          label: 'Take the checks back',
-          run: ({ reason, code }) => call('files.acknowledge', { id, accepted: false, remark: reason, code }),
-        }),
-    ],
+    file.handedOut === 1 && ['It is saved', () => attempt(() => call('files.confirm', { id }))],
+    awaited &&
+      state === 'uncertain' && [
+        'The bank has it',
+        () =>
+          ask({
+            title: `The bank has ${name}`,
+            text: 'It will not be sent again.',
+            label: 'Mark as sent',
+            run: () => call('files.confirm', { id }),
+          }),
+      ],
+    ...verdictsFor(file),
     (awaited || (state === 'rejected' && file.method === 'images')) &&
       !isList && [
         'Send it again',
@@ -83,7 +62,7 @@ function choicesFor(file: File): [string, () => void][] {
   return choices.filter((choice) => choice !== false);
 }
 
-function FileChoices({ file }: { file: File }): ReactNode {
+function FileChoices({ file }: { file: OutboxFile }): ReactNode {
   const choices = choicesFor(file);
   return (
     <Group gap={6} wrap="nowrap" justify="flex-end">
@@ -171,9 +150,11 @@ export function Outbox(): ReactNode {
           ['Cut-off', ({ dueAt }) => when(dueAt)],
           [
             'State',
-            ({ state, attention, remark }) => (
+            ({ state, handedOut, rejectedCount, attention, remark }) => (
               <>
-                <FileMark state={state} />
+                {' '}
+                <FileMark state={state} handedOut={handedOut} />
+                {rejectedCount > 0 && `, but for ${rejectedCount} rejected`}
                 <Text size="xs" maw={440}>
                   <b>{attention}</b> {remark}
                 </Text>

@@ -23,9 +23,26 @@ export function askToSend(batchId?: number): void {
   });
 }
 
-/** Saving a queued file takes it out of the queue, so that it cannot go both ways. */
-export const saveFile = ({ id, state }: { id: number; state: FileState }): Promise<void> =>
+/** A queued file leaves the queue first, so that it cannot go both ways. No page can tell whether a Save dialog was cancelled, so we ask. */
+export const saveFile = ({
+  id,
+  name,
+  state,
+  handedOut,
+}: {
+  id: number;
+  name: string;
+  state: FileState;
+  handedOut: 0 | 1;
+}): Promise<void> =>
   attempt(async () => {
-    if (state === 'queued') await call('files.take', { id });
+    if (state === 'queued') await call('files.handOut', { id });
     await download('files.download', { id });
+    if (state !== 'queued' && !handedOut) return;
+    ask({
+      title: 'Is the file saved?',
+      text: `${name} counts as sent once you say so. If it was not saved, go back and save it again.`,
+      label: 'It is saved',
+      run: () => call('files.confirm', { id }),
+    });
   });

@@ -67,7 +67,11 @@ export function ItemMark({
   outcome?: Outcome | null;
 }): ReactNode {
   if (fate)
-    return <Mark tone={fate === 'returned' ? 'warn' : 'bad'}>{outcome ? OUTCOMES[outcome.state] : FATES[fate]}</Mark>;
+    return (
+      <Mark tone={fate === 'returned' || fate === 'tested' ? 'warn' : 'bad'}>
+        {outcome ? OUTCOMES[outcome.state] : FATES[fate]}
+      </Mark>
+    );
   if (outcome)
     return (
       <Mark tone={outcome.state === 'cleared' ? 'good' : outcome.state === 'held' ? 'warn' : 'plain'}>
@@ -82,6 +86,7 @@ export const ReturnMark = ({ state }: { state: ReturnState }): ReactNode => (
 export const BatchMark = ({ state }: { state: BatchState }): ReactNode => (
   <Mark tone={BATCH_TONES[state]}>{BATCH_STATES[state]}</Mark>
 );
-export const FileMark = ({ state }: { state: FileState }): ReactNode => (
-  <Mark tone={FILE_TONES[state]}>{FILE_STATES[state]}</Mark>
+
+export const FileMark = ({ state, handedOut }: { state: FileState; handedOut?: 0 | 1 }): ReactNode => (
+  <Mark tone={FILE_TONES[state]}>{handedOut ? 'Being saved' : FILE_STATES[state]}</Mark>
 );

@@ -1,12 +1,14 @@
 // What is done after the deposit: reports, posting to receivables, and destroying the paper.
+
 import { Anchor, Button, Group, SimpleGrid, Stack, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { dollars } from '../../domain/money/money.ts';
 import { POSTING_FORMATS } from '../../domain/workflow/posting.ts';
-import { call, download, useApi } from '../api.ts';
+import { call, download, type Output, useApi } from '../api.ts';
 import { DataTable } from '../parts/DataTable.tsx';
 import { ask, attempt } from '../parts/dialogs.tsx';
 import { Heading } from '../parts/Heading.tsx';
+import { Note } from '../parts/marks.tsx';
 import { ImportInvoices } from '../set-up/Customers.tsx';
 import { useUser } from '../shell/user.ts';
 
@@ -16,6 +18,50 @@ const REPORTS = [
   ['exceptions', 'Exceptions and rejects'],
   ['end-of-day', 'End of day'],
 ] as const;
+
+/** After a restore: the payments that may be in receivables already. */
+function PostedBefore({ customer }: { customer: Output<'postings.list'>['customers'][number] }): ReactNode {
+  const { id: customerId, name, doubted } = customer;
+  const rule =
+    ({ batchId, takenBack }: (typeof doubted)[number], posted: boolean) =>
+    () =>
+      attempt(() => call('postings.rule', { customerId, batchId, takenBack, posted }));
+  if (doubted.length === 0) return null;
+  return (
+    <>
+      <Note tone="warn">
+        The data was restored from a backup, and these may have been posted for {name} since. Look in receivables, and
+        say which were.
+      </Note>
+      <DataTable
+        label={`Perhaps posted for ${name}`}
+        rows={doubted}
+        columns={[
+          [
+            'What',
+            ({ batchId, takenBack }) =>
+              batchId ? `${takenBack ? 'Reversals' : 'Payments'} in batch ${batchId}` : 'Payments from abroad',
+          ],
+          ['Amount', ({ cents }) => dollars(cents), 'right'],
+          [
+            'Was it posted?',
+            (row) => (
+              <Group gap={6} justify="flex-end">
+                <Button size="compact-sm" variant="default" onClick={rule(row, true)}>
+                  It was posted
+                </Button>
+                <Button size="compact-sm" variant="default" onClick={rule(row, false)}>
+                  It was not
+                </Button>
+              </Group>
+            ),
+            'right',
+          ],
+        ]}
+      />
+    </>
+  );
+}
 
 function Posting(): ReactNode {
   const { when } = useUser();
@@ -50,6 +96,9 @@ function Posting(): ReactNode {
           ],
         ]}
       />
+      {data?.customers.map((customer) => (
+        <PostedBefore key={customer.id} customer={customer} />
+      ))}
       <DataTable
         label="Posting files"
         rows={data?.files}

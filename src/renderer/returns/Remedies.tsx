@@ -23,8 +23,11 @@ const EFFECTS: Record<Remedy, string> = {
 };
 
 function RepairForm({ shown, onDone }: { shown: ShownReturn; onDone(): void }): ReactNode {
-  const supervises = useUser().is('supervisor');
+  const user = useUser();
   const [given, setGiven] = useState<Omit<Input<'returns.repair'>, 'id'>>(shown.repair);
+  const isAnothersRepair =
+    shown.repairedBy !== null && shown.repairedBy !== user.id && JSON.stringify(given) === JSON.stringify(shown.repair);
+  const supervises = user.is('supervisor') && (!shown.dualControl || isAnothersRepair);
   const box = (name: 'line' | 'routing' | 'account', label: string, description?: string) => (
     <TextInput
       label={label}
@@ -43,7 +46,7 @@ function RepairForm({ shown, onDone }: { shown: ShownReturn; onDone(): void }): 
   }
   return (
     <Form
-      label={supervises ? REMEDIES.repair : 'Save for a supervisor'}
+      label={supervises ? REMEDIES.repair : `Save for ${user.is('supervisor') ? 'another' : 'a'} supervisor`}
       submit={submit}
       beside={
         <Button variant="default" onClick={onDone}>

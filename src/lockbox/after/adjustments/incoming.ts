@@ -20,7 +20,7 @@ import type { Database } from '../../../store/schema.ts';
 import { type Change, change, operation, Refusal, SUPERVISORS, upload } from '../../core/index.ts';
 import { itemsNumbered } from '../../records/items/index.ts';
 import { today } from '../../settings/organisation/index.ts';
-import { addCase, type Case, isLive, requireAccess, updateCase } from './case.ts';
+import { addCase, type Case, eventsOf, isLive, requireAccess, updateCase } from './case.ts';
 import { cashLettersOf } from './placing.ts';
 
 type Received = ReadMessage & { type: MessageType; from: string; to: string; theirReference: string };
@@ -68,6 +68,7 @@ function effectOn(
   subject: Case,
   { type, fields, findings }: Received,
   isNew: boolean,
+  opening: Fields,
 ): Pick<Case, 'state' | 'attention'> {
   const { state } = subject;
   const staying = (attention: string | null) => ({ state, attention });
@@ -84,7 +85,17 @@ function effectOn(
     return { state: 'cancelled', attention: subject.origin === 'ours' ? 'The Reserve Bank cancelled our case.' : null };
   const differs =
     cents !== subject.cents && `It was resolved for ${dollars(cents)}, not ${dollars(subject.cents ?? 0)}.`;
-  return { state: 'resolved', attention: differs || null };
+  return { state: 'resolved', attention: wrongEntry(opening, fields) ?? (differs || null) };
+}
+
+const ENTRIES: Record<string, string> = { CR: 'a credit', DB: 'a debit' };
+
+/** A resolution for the right amount may still go the other way, or be a denial. */
+function wrongEntry(opening: Fields, resolution: Fields): string | null {
+  const asked = ENTRIES[textIn(opening, 'ETYP') ?? ''];
+  const made = ENTRIES[textIn(resolution, 'NTRY') ?? ''];
+  if (asked === made) return null;
+  return `The case asked for ${asked ?? 'no entry'}, and was resolved with ${made ?? 'no entry'}. Read the resolution.`;
 }
 
 async function isRepeat(db: Database, message: Received): Promise<boolean> {
@@ -125,7 +136,7 @@ async function takeIn(inner: Change, message: Received, fileName: string) {
       digest: digestOf(message),
     })
     .execute();
-  const effect = effectOn(subject, message, !known);
+  const effect = effectOn(subject, message, !known, (await eventsOf(db, subject.id))[0].fields);
   const closedOn = subject.closedOn ?? (isLive({ ...subject, ...effect }) ? null : await today(inner));
   const keepsTheirs = subject.theirReference !== null || findings.some(({ field }) => field === 'SREF');
   await updateCase(db, subject, { ...effect, closedOn, ...(!keepsTheirs && { theirReference }) });

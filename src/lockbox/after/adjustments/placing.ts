@@ -15,6 +15,7 @@ export const cashLettersOf = (db: Database, itemId: number) =>
     .innerJoin('files', 'files.id', 'presentments.fileId')
     .select(['files.id', 'files.name', 'files.profileId', 'files.businessDate', 'files.test', 'files.contentId'])
     .where('presentments.itemId', '=', itemId)
+    .where('presentments.rejected', '=', 0)
     .where('files.method', '=', 'image')
     .where('files.state', 'not in', ['queued', 'rejected'])
     .orderBy('files.id', 'desc')

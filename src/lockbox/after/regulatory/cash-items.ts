@@ -27,6 +27,7 @@ export async function cashItemsOn(context: Context, days: IsoDate[]): Promise<Ca
     .where('files.businessDate', '<=', last)
     .where('files.method', 'in', ['image', 'ach', 'paper'])
     .where('files.state', 'not in', ['rejected', 'resent'])
+    .where('presentments.rejected', '=', 0)
     // Sample data can make nothing but test files.
     .$if(!sample, (query) => query.where('files.test', '=', 0))
     .groupBy('files.businessDate')

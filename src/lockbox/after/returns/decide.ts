@@ -2,14 +2,28 @@
 
 import { z } from 'zod';
 import { keysOf } from '../../../domain/keys.ts';
+import type { Clearing } from '../../../domain/workflow/clearing.ts';
 import { REMEDIES, type Remedy } from '../../../domain/workflow/returns.ts';
 import { toJson } from '../../../store/json.ts';
-import { action, byId, type Change, found, id, KEYERS, line, Refusal, SUPERVISORS } from '../../core/index.ts';
-import { chargeBack, postingOfChargeback, withdrawChargeback } from '../../records/applications/index.ts';
+import {
+  action,
+  byId,
+  type Change,
+  found,
+  id,
+  KEYERS,
+  line,
+  predatesRestore,
+  RESTORED_RETURN,
+  Refusal,
+  SUPERVISORS,
+} from '../../core/index.ts';
+import { chargeBack, markDoubted, postingOfChargeback, withdrawChargeback } from '../../records/applications/index.ts';
 import { type Item, markReturnReopened, markReturnSettled, numberAgain } from '../../records/items/index.ts';
 import { getReturn, moveReturn, RETURN_MOVES, type Return, updateReturn } from '../../records/returns/index.ts';
 import { getAccount } from '../../settings/accounts/index.ts';
 import { learnCorrection } from '../../settings/directory/index.ts';
+import { hasDualControl } from '../../settings/organisation/index.ts';
 import { nextClearing, obstaclesTo, type Particulars, particulars } from './remedies.ts';
 import { queueSendBack } from './send-back.ts';
 
@@ -21,6 +35,16 @@ async function openReturn(inner: Change, returnId: number): Promise<[Return, Ite
 async function obstacleTo(inner: Change, remedy: Remedy, returned: Return, item: Item): Promise<string | null> {
   const obstacle = (await obstaclesTo(inner, returned, item))[remedy];
   return obstacle === undefined ? 'That does not suit the way that it was presented.' : obstacle;
+}
+
+/** Under dual control, someone else must have proposed this very repair. */
+async function hasSecondPerson(
+  { db, user }: Change,
+  { next: proposed, repairedBy }: Return,
+  next: Clearing,
+): Promise<boolean> {
+  if (user.id === null || !(await hasDualControl(db))) return true;
+  return repairedBy !== null && repairedBy !== user.id && proposed !== null && toJson(proposed) === toJson(next);
 }
 
 /** Gives the obstacle, having changed nothing, if the remedy is not allowed. */
@@ -37,13 +61,16 @@ async function apply(
     const state = remedy === 'charge-back' ? 'charged-back' : 'written-off';
     await moveReturn(inner.db, 'decide', returned.id, { to: state, next: null, remark: why || null });
     await markReturnSettled(inner.db, item.id, state);
-    if (remedy === 'charge-back') await chargeBack(inner.db, returned.id, item.id);
+    if (remedy === 'charge-back') await chargeBack(inner.db, returned, item.id);
+    if (returned.remark?.endsWith(RESTORED_RETURN)) await markDoubted(inner.db, [item.batchId]);
   } else if (remedy === 'send-back') {
     const problem = await queueSendBack(inner, returned, item);
     if (problem) return problem;
   } else {
     const next = await nextClearing(inner, remedy, returned, item, given);
     if (Array.isArray(next)) return next.join(' ');
+    if (remedy === 'repair' && !(await hasSecondPerson(inner, returned, next)))
+      return 'A repair sends the debit somewhere new, so it needs two people. Save it for another supervisor to approve.';
     if (next.method === 'image') next.sequence = await numberAgain(inner.db, item.id);
     if (remedy === 'repair' && next.method === 'ach' && returned.was?.method === 'ach')
       await learnCorrection(inner, returned.was, next, `Repair of item ${item.id}.`);
@@ -64,7 +91,9 @@ const FOR_FUNDS = {
 /** The first remedy in the account's rule that is allowed. Wrong numbers and bad images always wait for a person. */
 export async function applyRule(inner: Change, returnId: number): Promise<void> {
   const open = await openReturn(inner, returnId);
-  const [{ cause, cents }, item] = open;
+  const [{ cause, cents, facts, receivedOn }, item] = open;
+  if (await predatesRestore(inner.db, facts.date ?? receivedOn))
+    return updateReturn(inner.db, returnId, { remark: RESTORED_RETURN });
   const { fundsReturns, finalReturns, writeOffCents, unattended } = (await getAccount(inner.db, item.accountId))
     .settings;
   const end = cents <= writeOffCents ? 'write-off' : 'charge-back';
@@ -85,7 +114,7 @@ export const decideReturn = action(
   },
 );
 
-/** An operator's repair sends money somewhere new, so it waits for a supervisor. */
+/** A repair sends money somewhere new, so it waits for a supervisor. */
 export const proposeRepair = action(
   'return.repair',
   KEYERS,
@@ -97,6 +126,7 @@ export const proposeRepair = action(
     if (Array.isArray(next)) throw new Refusal(next.join(' '));
     await updateReturn(inner.db, returnId, {
       next: toJson(next),
+      repairedBy: inner.user.id,
       remark: `${inner.user.name} has repaired it, for a supervisor to approve.`,
     });
     inner.note({ batchId: item.batchId, itemId: item.id, detail: 'Repaired, for a supervisor to approve.' });

@@ -3,7 +3,7 @@
 export { decideReturn, proposeRepair, reopenReturn } from './decide.ts';
 export { reasonOf, returnOf, returnsIn, UNPAID_REASONS } from './incoming.ts';
 export { returnRates } from './rates.ts';
-export { closeCollected, dueAgain, unanswer } from './re-presentment.ts';
+export { answerAgain, closeCollected, dueAgain, unanswer } from './re-presentment.ts';
 export { listPartners, OUR_OWN, passOnReturn, queueSendBack, sendBackDue } from './send-back.ts';
 export { printSubstitute } from './substitute.ts';
 export { addReturn, attach, dismissReturn, matchReturn, type ReturnsTaken, takeReturns } from './take-in.ts';

@@ -34,6 +34,8 @@ function counted({ db, user }: Context, from: IsoDate) {
     .where('files.businessDate', '>', from)
     .where('files.state', 'not in', ['rejected', 'resent'])
     .where('method', 'in', ['ach', 'image'])
+    .where('rejected', '=', 0)
+    .where('trial', '=', 0)
     .$if(user.accountIds !== null, (query) => query.where('accountId', 'in', user.accountIds ?? []))
     .groupBy(['routing', 'customers.name', 'method', 'code', 'entryClass'])
     .execute();

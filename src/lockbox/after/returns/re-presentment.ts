@@ -2,10 +2,11 @@
 
 import { sql } from 'kysely';
 import { addBankingDays } from '../../../domain/calendar.ts';
-import { fromJson } from '../../../store/json.ts';
+import type { Clearing } from '../../../domain/workflow/clearing.ts';
+import { fromJson, toJson } from '../../../store/json.ts';
 import { type Change, type Context, change } from '../../core/index.ts';
 import { withdrawChargeback } from '../../records/applications/index.ts';
-import { loadItems, markReturnReopened } from '../../records/items/index.ts';
+import { loadItems, markPresentedAgain, markReturnReopened } from '../../records/items/index.ts';
 import { moveReturn } from '../../records/returns/index.ts';
 import { today } from '../../settings/organisation/index.ts';
 import type { Outgoing } from '../../work/file-making/index.ts';
@@ -31,13 +32,19 @@ export async function dueAgain({ db, user }: Context): Promise<Outgoing[]> {
   );
 }
 
-/** The returns that a rejected file answered wait for a decision again. Gives their items. */
-export async function unanswer({ db, note }: Change, fileId: number, remark: string): Promise<number[]> {
-  const rows = await db
+/** The returns that a rejected file answered, or `only` some items', wait for a decision again. Gives their items. */
+export async function unanswer(
+  { db, note }: Change,
+  fileId: number,
+  remark: string,
+  only?: Set<number>,
+): Promise<number[]> {
+  const all = await db
     .selectFrom('returns')
     .select(['id', 'itemId', 'presentmentId', 'was'])
     .where('fileId', '=', fileId)
     .execute();
+  const rows = all.filter(({ itemId }) => only?.has(itemId ?? 0) ?? true);
   for (const { id, itemId, presentmentId, was } of rows) {
     const unpresented = itemId ? 'to-return' : 'unmatched';
     await moveReturn(db, 'unanswer', id, {
@@ -53,6 +60,26 @@ export async function unanswer({ db, note }: Change, fileId: number, remark: str
     note({ batchId, itemId, detail: remark });
   }
   return rows.flatMap(({ itemId }) => itemId ?? []);
+}
+
+/** Undoes `unanswer` for one check. False if its return has been decided afresh. */
+export async function answerAgain(
+  { db }: Change,
+  itemId: number,
+  fileId: number,
+  clearing: Clearing,
+): Promise<boolean> {
+  const open = await db
+    .selectFrom('returns')
+    .select('id')
+    .where('itemId', '=', itemId)
+    .where('state', '=', 'open')
+    .executeTakeFirst();
+  if (!open) return false;
+  await moveReturn(db, 'decide', open.id, { to: 'to-present', next: toJson(clearing), remark: null });
+  await moveReturn(db, 'present', open.id, { fileId });
+  await markPresentedAgain(db, itemId, clearing);
+  return true;
 }
 
 /** No bank says that a check was paid. It is taken to be, once the time for a return has passed. */

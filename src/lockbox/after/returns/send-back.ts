@@ -28,7 +28,7 @@ import {
   unpackReturn,
   updateReturn,
 } from '../../records/returns/index.ts';
-import { allProfiles, getProfile, type Profile } from '../../settings/profiles/index.ts';
+import { allProfiles, getProfile, isTrial, type Profile } from '../../settings/profiles/index.ts';
 import { consignmentFor, type MadeFile, proveCashLetter, storeFiles } from '../../work/file-making/index.ts';
 
 /** The source of a return that starts here. */
@@ -102,7 +102,8 @@ export const passOnReturn = action(
   },
 );
 
-async function markSentBack({ db, note }: Change, file: MadeFile, { id: returnId, itemId }: Return): Promise<void> {
+async function markSentBack({ db, note }: Change, file: MadeFile, returned: Return): Promise<void> {
+  const { id: returnId, itemId } = returned;
   const { state } = await db.selectFrom('returns').select('state').where('id', '=', returnId).executeTakeFirstOrThrow();
   if (state !== 'to-return') throw new Refusal('A return changed while its file was being made.', 'stale');
   await moveReturn(db, 'sendBack', returnId, { fileId: file.id });
@@ -110,7 +111,7 @@ async function markSentBack({ db, note }: Change, file: MadeFile, { id: returnId
   if (!item) return;
   // One that was refused on arrival is void, and was never applied.
   if (item.fate) await markReturnSettled(db, item.id, 'sent-back');
-  if (item.fate) await chargeBack(db, returnId, item.id);
+  if (item.fate) await chargeBack(db, returned, item.id);
   note({ batchId: item.batchId, itemId: item.id, detail: `Sent back in ${file.name}.` });
 }
 
@@ -121,6 +122,8 @@ async function makeReturnLetter(
   folder: string | null,
 ): Promise<MadeFile> {
   const { db, clock, take, draft } = drafting;
+  if (await isTrial(db, profile.settings))
+    throw new Refusal(`${profile.name} is in test mode, and a test file returns nothing.`);
   const consignment = await consignmentFor(drafting, profile, folder);
   const stamp = { createdAt: clock(), businessDate: consignment.businessDate, fileNumber: await take('file') };
   async function* items(): AsyncGenerator<x9.Return> {

@@ -2,7 +2,7 @@
 
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import { dollars } from '../../../domain/money/money.ts';
+import { type Cents, dollars } from '../../../domain/money/money.ts';
 import { RETURN_KINDS } from '../../../domain/workflow/returns.ts';
 import { toJson } from '../../../store/json.ts';
 import { action, type Change, filled, id, KEYERS, Refusal, SUPERVISORS } from '../../core/index.ts';
@@ -15,6 +15,9 @@ import { applyRule } from './decide.ts';
 import type { IncomingReturn } from './incoming.ts';
 import { findPresentment } from './match.ts';
 
+/** A notice moves no money, and nor does the return of a check that was only in a test file. */
+const endsIt = ({ kind }: Pick<IncomingReturn, 'kind'>, { trial }: Presentment): boolean => kind === 'return' && !trial;
+
 /** Ties a return to its presentment, which it ends. */
 export async function attach(
   inner: Change,
@@ -25,8 +28,8 @@ export async function attach(
   const { db, note } = inner;
   const { kind, code, reason, facts } = incoming;
   const [{ id: itemId, batchId, clearing }] = await loadItems(db, [presentment.itemId]);
-  const state = kind === 'return' ? 'open' : 'noted';
-  if (kind === 'return') {
+  const state = endsIt(incoming, presentment) ? 'open' : 'noted';
+  if (state === 'open') {
     await endPresentment(db, presentment.id);
     await markCameBack(db, itemId);
     const earlier = await db
@@ -77,6 +80,7 @@ export interface ReturnsTaken {
   unmatched: number;
   /** Those that had come before, and changed nothing. */
   repeated: number;
+  repeatedCents: Cents;
 }
 
 export async function takeReturns(
@@ -85,7 +89,7 @@ export async function takeReturns(
   returns: AsyncIterable<IncomingReturn>,
 ): Promise<ReturnsTaken> {
   const { sample } = await getOrganisation(inner.db);
-  const taken = { matched: 0, unmatched: 0, repeated: 0 };
+  const taken = { matched: 0, unmatched: 0, repeated: 0, repeatedCents: 0 };
   const copies = new Map<string, number>();
   for await (const incoming of returns) {
     const said = createHash('sha1')
@@ -96,13 +100,14 @@ export async function takeReturns(
     const match = returnId && (await findPresentment(inner.db, incoming, sample));
     if (!match) {
       taken.repeated++;
+      taken.repeatedCents += incoming.cents;
     } else if ('doubt' in match) {
       taken.unmatched++;
       await updateReturn(inner.db, returnId, { remark: match.doubt });
     } else {
       taken.matched++;
       await attach(inner, returnId, incoming, match.presentment);
-      if (incoming.kind === 'return') await applyRule(inner, returnId);
+      if (endsIt(incoming, match.presentment)) await applyRule(inner, returnId);
     }
   }
   return taken;
@@ -123,7 +128,7 @@ export const matchReturn = action(
         `Item ${itemId} is for ${dollars(item.cents ?? 0)}, not ${dollars(incoming.cents)}. If it is the same check, open an adjustment case.`,
       );
     await attach(inner, returnId, incoming, latest);
-    if (incoming.kind === 'return') await applyRule(inner, returnId);
+    if (endsIt(incoming, latest)) await applyRule(inner, returnId);
   },
 );
 

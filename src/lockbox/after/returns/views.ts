@@ -9,6 +9,7 @@ import { ANYONE, byId, type Context, id, operation } from '../../core/index.ts';
 import { postingOfChargeback } from '../../records/applications/index.ts';
 import { type Item, listedItems, micrOf, ROW_COLUMNS } from '../../records/items/index.ts';
 import { getReturn, RETURN_COLUMNS, type Return, unpackReturn } from '../../records/returns/index.ts';
+import { hasDualControl } from '../../settings/organisation/index.ts';
 import { viewOf } from '../../work/keying/index.ts';
 import { candidatesFor } from './match.ts';
 import { nextClearing, obstaclesTo } from './remedies.ts';
@@ -116,6 +117,8 @@ export const showReturn = operation(ANYONE, byId, async (context, { id: returnId
       likely.flatMap((itemId) => rows.filter((row) => row.id === itemId)),
     ),
     remedies: item && returned.state === 'open' ? await remediesFor(context, returned, item) : [],
+    /** Whether a repair needs two people. */
+    dualControl: await hasDualControl(db),
     /** What a repair starts from. */
     repair:
       sent?.method === 'ach'

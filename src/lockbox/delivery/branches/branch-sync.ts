@@ -5,20 +5,23 @@ import { z } from 'zod';
 import { couponTemplateSchema } from '../../../domain/coupons/template.ts';
 import { keysOf } from '../../../domain/keys.ts';
 import { qualityLimitsSchema } from '../../../domain/reading/quality.ts';
-import { OUTCOMES } from '../../../domain/workflow/exchange.ts';
+import { OUTCOMES, type Outcome } from '../../../domain/workflow/exchange.ts';
 import { bankProfileSchema } from '../../../formats/x9/index.ts';
-import { type Change, type Context, change, id, inTurn, unlessBusy } from '../../core/index.ts';
+import { type Change, type Context, change, epochOf, id, inTurn, putStored, unlessBusy } from '../../core/index.ts';
+import { batchToChange } from '../../records/batches/index.ts';
 import { loadItems, putOutcome, withOutcome } from '../../records/items/index.ts';
 import { accountSettingsSchema, getAccount, saveCustomer } from '../../settings/accounts/index.ts';
-import { saveProfile } from '../../settings/profiles/index.ts';
-import { removeTemplate, saveTemplate } from '../../settings/templates/index.ts';
-import { saveAccount } from '../../work/set-up/index.ts';
-import { type Ask, type Link, putLink, visit } from '../sites/index.ts';
-import { sendShipments, ship } from './shipping.ts';
+import { judgeUnjudged } from '../../work/approval/index.ts';
+import { putEditable } from '../../work/keying/index.ts';
+import { removeTemplate, saveAccount, saveProfile, saveTemplate } from '../../work/set-up/index.ts';
+import { type Ask, getLink, type Link, putLink, visit } from '../sites/index.ts';
+import { offerShipmentsAgain, sendShipments, ship } from './shipping.ts';
 
 const name = z.string().max(80);
 const setUpAnswer = z.object({
   hash: z.string().max(64),
+  // A central site on version 1 gives neither this nor its rule on dual control.
+  epoch: z.string().max(64).default(''),
   setUp: z
     .object({
       accounts: z.array(
@@ -32,6 +35,7 @@ const setUpAnswer = z.object({
         }),
       ),
       templates: z.array(couponTemplateSchema),
+      dualControl: z.boolean().default(false),
     })
     .nullable(),
 });
@@ -73,10 +77,24 @@ async function applySetUp(
     await saveTemplate(inner, { template, id: await idNamed('templates', template.name) });
 }
 
+function noticeRestore(context: Context, link: Link, epoch: string): Promise<void> {
+  return change(context, 'site.restored', async (inner) => {
+    const count = await offerShipmentsAgain(inner);
+    await putLink(inner.db, 'centre', { epoch, cursor: 0 });
+    inner.note({ detail: `${link.centre} has been restored from a backup. ${count} batches are offered to it again.` });
+  });
+}
+
 async function takeSetUp(context: Context, ask: Ask, link: Link): Promise<void> {
-  const { hash, setUp } = await ask('site.setUp', { known: link.setUp }, setUpAnswer);
+  const { hash, setUp, epoch } = await ask(
+    'site.setUp',
+    { known: link.setUp, epoch: await epochOf(context.db) },
+    setUpAnswer,
+  );
+  if (epoch !== link.epoch) await noticeRestore(context, link, epoch);
   if (!setUp) return;
   await change(context, 'site.set-up', async (inner) => {
+    await putStored(inner.db, 'centreDualControl', setUp.dualControl);
     await applySetUp(inner, setUp, link);
     await putLink(inner.db, 'centre', { setUp: hash, templates: setUp.templates.map((template) => template.name) });
     inner.note({
@@ -93,18 +111,29 @@ const outcomesAnswer = z.object({
   more: z.boolean(),
 });
 
+/** News of an item that has not left means that it did leave, before this site was restored. */
+async function hearOutcome(inner: Change, itemId: number, outcome: Outcome): Promise<void> {
+  const { db, note } = inner;
+  const [item] = await loadItems(db, [itemId]);
+  if (!item || item.status === 'void' || (await getAccount(db, item.accountId)).centreId === null) return;
+  if (item.status !== 'sent') {
+    if (item.source.shippedAs || outcome.state === 'refused') return;
+    await batchToChange(inner, item.batchId, 'oversight');
+    await putEditable(inner, item, { source: { ...item.source, shippedAs: outcome.centreItem } });
+  } else if (item.fate === 'tested' || isDeepStrictEqual(withOutcome(item).outcome, outcome)) {
+    return;
+  } else {
+    await putOutcome(db, itemId, outcome);
+  }
+  note({ batchId: item.batchId, itemId, detail: `${OUTCOMES[outcome.state]}. ${outcome.detail}`.trim() });
+}
+
 async function takeOutcomes(context: Context, ask: Ask, since: number): Promise<void> {
   const { outcomes, cursor, more } = await ask('site.outcomes', { cursor: since }, outcomesAnswer);
   if (cursor === since) return;
-  await change(context, 'item.outcome', async ({ db, note }) => {
-    for (const { sequence, ...outcome } of outcomes) {
-      const [item] = await loadItems(db, [sequence]);
-      const wasShipped = item?.status === 'sent' && (await getAccount(db, item.accountId)).centreId !== null;
-      if (!wasShipped || isDeepStrictEqual(withOutcome(item).outcome, outcome)) continue;
-      await putOutcome(db, sequence, outcome);
-      note({ batchId: item.batchId, itemId: sequence, detail: `${OUTCOMES[outcome.state]}. ${outcome.detail}`.trim() });
-    }
-    await putLink(db, 'centre', { cursor });
+  await change(context, 'item.outcome', async (inner) => {
+    for (const { sequence, ...outcome } of outcomes) await hearOutcome(inner, sequence, outcome);
+    await putLink(inner.db, 'centre', { cursor });
   });
   if (more) await takeOutcomes(context, ask, cursor);
 }
@@ -117,6 +146,7 @@ export function visitCentre(
   return (wait ? inTurn : unlessBusy)(context, 'centre', () =>
     visit(context, 'centre', signal, async (ask, link) => {
       await takeSetUp(context, ask, link);
+      await judgeUnjudged(context);
       const approved = await context.db
         .selectFrom('batches')
         .innerJoin('accounts', 'accounts.id', 'accountId')
@@ -127,7 +157,7 @@ export function visitCentre(
         .execute();
       for (const batch of approved) await ship(context, batch.id);
       await sendShipments(context, ask);
-      await takeOutcomes(context, ask, link.cursor);
+      await takeOutcomes(context, ask, (await getLink(context.db, 'centre'))?.cursor ?? 0);
     }),
   );
 }

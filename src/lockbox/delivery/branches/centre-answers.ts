@@ -7,21 +7,45 @@ import { METHOD_NAMES } from '../../../domain/workflow/clearing.ts';
 import type { Outcome } from '../../../domain/workflow/exchange.ts';
 import { fromJson } from '../../../store/json.ts';
 import type { Database } from '../../../store/schema.ts';
+import { type Context, epochOf, upkeep } from '../../core/index.ts';
 import { holdsByItem } from '../../records/items/index.ts';
 import { getAccount, getCustomer } from '../../settings/accounts/index.ts';
+import { hasDualControl } from '../../settings/organisation/index.ts';
 import { getProfile } from '../../settings/profiles/index.ts';
 import { allTemplates } from '../../settings/templates/index.ts';
 import { hashOf } from '../../settings/users/index.ts';
-import { siteOperation } from '../sites/index.ts';
-import { senderOf } from './receiving.ts';
+import { type SiteContext, siteOperation } from '../sites/index.ts';
+import { senderOf, standingItemsNumbered } from './receiving.ts';
 
 const BATCHES_AT_ONCE = 10;
+
+const NOTICE_DAYS = 7;
+
+/** A branch that has never been restored has an empty epoch. */
+function noticeEpoch(context: SiteContext, epoch: string): Promise<void> {
+  return upkeep(context, 'site.restored', async ({ db, clock, note }) => {
+    const restoreNoticedAt = epoch === '' ? null : clock().toISOString();
+    await db.updateTable('sites').set({ epoch, restoreNoticedAt }).where('id', '=', context.site.id).execute();
+    if (restoreNoticedAt) note({ detail: `${context.site.name} has been restored from a backup.` });
+  });
+}
+
+export async function restoredSiteNotices({ db, clock }: Context): Promise<string[]> {
+  const since = new Date(clock().getTime() - NOTICE_DAYS * 86_400_000).toISOString();
+  const sites = await db.selectFrom('sites').select('name').where('restoreNoticedAt', '>', since).execute();
+  return sites.map(
+    ({ name }) =>
+      `${name} has been restored from a backup. Whatever it sends a second time waits here for a supervisor.`,
+  );
+}
 
 /** A branch gets what it needs to judge items, and never the way to reach a bank. `known` is the hash that it has. */
 export const setUpForBranch = siteOperation(
   'branch',
-  z.object({ known: z.string().max(64) }),
-  async ({ db, site }, { known }) => {
+  z.object({ known: z.string().max(64), epoch: z.string().max(64).optional() }),
+  async (context, { known, epoch }) => {
+    const { db, site } = context;
+    if (epoch !== undefined && epoch !== site.epoch) await noticeEpoch(context, epoch);
     const accounts = [];
     for (const accountId of fromJson(site.accountIds)) {
       const { id, name, number, settings, customerId, profileId } = await getAccount(db, accountId);
@@ -29,9 +53,13 @@ export const setUpForBranch = siteOperation(
       const bank = { name: profile.name, settings: profile.settings, quality: profile.quality };
       accounts.push({ id, name, number, settings, customer: (await getCustomer(db, customerId)).name, bank });
     }
-    const setUp = { accounts, templates: (await allTemplates(db)).map(({ id: _id, ...template }) => template) };
+    const setUp = {
+      accounts,
+      dualControl: await hasDualControl(db),
+      templates: (await allTemplates(db)).map(({ id: _id, ...template }) => template),
+    };
     const hash = hashOf(JSON.stringify(setUp));
-    return { hash, setUp: hash === known ? null : setUp };
+    return { hash, epoch: await epochOf(db), setUp: hash === known ? null : setUp };
   },
 );
 
@@ -69,6 +97,7 @@ async function outcomesIn(db: Database, siteId: number, batchId: number): Promis
   }: (typeof rows)[number]): [Outcome['state'], string] => {
     if (status === 'void') return ['refused', fromJson(keyed).voidReason ?? ''];
     if (status === 'held') return ['held', (holds.get(id) ?? []).map(({ message }) => message).join(' ')];
+    if (fate === 'tested') return ['received', 'It has gone only into a test file.'];
     if (fate) return [fate === 'sent-back' ? 'returned' : fate, reason ?? ''];
     if (status === 'sent' && !isPayment(kind)) return ['cleared', ''];
     if (method === 'paper') return ['held', 'It must clear on paper. Send the check to the central site.'];
@@ -77,10 +106,15 @@ async function outcomesIn(db: Database, siteId: number, batchId: number): Promis
       ? ['cleared', `${again}${METHOD_NAMES[method]}, on ${businessDate}.`]
       : ['received', again.trim()];
   };
-  return rows.map((row) => {
-    const [state, detail] = stateOf(row);
-    return { sequence: Number(row.number), state, detail, centreItem: row.id };
-  });
+  // A copy that a restored branch sent again, and that was voided, says nothing of the check itself.
+  const voidNumbers = rows.filter(({ status }) => status === 'void').map(({ number }) => number);
+  const standing = await standingItemsNumbered(db, siteId, voidNumbers);
+  return rows
+    .filter(({ status, number }) => status !== 'void' || !standing.has(number))
+    .map((row) => {
+      const [state, detail] = stateOf(row);
+      return { sequence: Number(row.number), state, detail, centreItem: row.id };
+    });
 }
 
 /** Every item of each batch that has changed since `cursor`, under the branch's own sequence numbers. */

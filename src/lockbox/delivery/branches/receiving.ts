@@ -7,10 +7,22 @@ import { takeNumbers } from '../../../store/counters.ts';
 import { fromJson } from '../../../store/json.ts';
 import { holdFromSentence } from '../../../store/migrations/version-1-sentences.ts';
 import type { Database } from '../../../store/schema.ts';
-import { asSystem, byteStream, type Change, type Context, change, digestOf, found, Refusal } from '../../core/index.ts';
-import { addBatch } from '../../records/batches/index.ts';
+import {
+  asSystem,
+  byteStream,
+  type Change,
+  type Context,
+  change,
+  digestOf,
+  epochOf,
+  found,
+  predatesRestore,
+  RESTORE_NOTICE,
+  Refusal,
+} from '../../core/index.ts';
+import { addBatch, type Batch } from '../../records/batches/index.ts';
 import { getAccount } from '../../settings/accounts/index.ts';
-import { today } from '../../settings/organisation/index.ts';
+import { hasDualControl, today } from '../../settings/organisation/index.ts';
 import { release } from '../../work/approval/index.ts';
 import { addReadItems, measureAgain, type ReadItem } from '../../work/capture/index.ts';
 import { type Site, type SiteContext, siteOperation } from '../sites/index.ts';
@@ -153,6 +165,44 @@ async function overridesOf(site: Site, { keyed }: ShippedItem, renumber: Renumbe
   return overrides;
 }
 
+/** Which of a branch's sequence numbers belong to items here that are not void. */
+export async function standingItemsNumbered(db: Database, siteId: number, numbers: string[]): Promise<Set<string>> {
+  if (numbers.length === 0) return new Set();
+  const rows = await db
+    .selectFrom('itemNumbers')
+    .innerJoin('items', 'items.id', 'itemId')
+    .select(['number', 'status'])
+    .where('number', 'in', numbers)
+    .where('sender', '=', senderOf(siteId))
+    .execute();
+  return new Set(rows.filter(({ status }) => status !== 'void').map(({ number }) => number));
+}
+
+/** Why a supervisor here must see a batch, though the branch has approved it. */
+async function doubtAbout(
+  db: Database,
+  site: Site,
+  shipment: Shipment,
+): Promise<Partial<Pick<Batch, 'notice' | 'noticeKind'>>> {
+  const { centreEpoch, businessDate, items, selfApproved } = shipment;
+  // A branch on version 1 gives no epoch.
+  const wasPackedBeforeRestore =
+    centreEpoch === undefined ? await predatesRestore(db, businessDate) : centreEpoch !== (await epochOf(db));
+  if (wasPackedBeforeRestore) return { notice: RESTORE_NOTICE, noticeKind: 'restored' };
+  const repeated = await standingItemsNumbered(
+    db,
+    site.id,
+    items.map(({ sequence }) => String(sequence)),
+  );
+  if (repeated.size > 0)
+    return {
+      notice: `${site.name} has sent ${repeated.size} of these items before. It may have been restored from a backup.`,
+    };
+  return selfApproved && (await hasDualControl(db))
+    ? { notice: `At ${site.name}, ${shipment.approvedBy} both worked on this batch and approved it.` }
+    : {};
+}
+
 async function addShippedBatch(
   inner: Change,
   site: Site,
@@ -162,6 +212,7 @@ async function addShippedBatch(
   const { db, clock, note } = inner;
   const { accountId, lockbox, workType, channel, items, approvedBy } = shipment;
   const batch = await addBatch(db, {
+    ...(await doubtAbout(db, site, shipment)),
     accountId,
     lockbox,
     workType,

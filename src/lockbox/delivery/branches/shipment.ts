@@ -104,6 +104,10 @@ const manifestSchema = z.object({
   workType: z.enum(keysOf(WORK_TYPES)),
   channel: z.enum(keysOf(CHANNELS)),
   approvedBy: z.string().max(200),
+  /** Its approver had worked on it. */
+  selfApproved: flag.optional(),
+  /** The central site's epoch, as the branch knew it when it packed this. */
+  centreEpoch: z.string().max(64).optional(),
   count: z.int().min(0),
   cents: totalCents,
   items: z

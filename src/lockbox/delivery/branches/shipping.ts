@@ -6,7 +6,7 @@ import { isPayment } from '../../../domain/reading/reading.ts';
 import { describeOverride } from '../../../domain/workflow/holds.ts';
 import type { Database } from '../../../store/schema.ts';
 import { SiteFault } from '../../../transport/site-client.ts';
-import { type Context, change, digestOf, found, Refusal } from '../../core/index.ts';
+import { type Change, type Context, change, digestOf, found, Refusal } from '../../core/index.ts';
 import { type Batch, getBatch, loadBatch } from '../../records/batches/index.ts';
 import { contentOf, type Drafting, moveFile, type StoredFile, withDrafts } from '../../records/files/index.ts';
 import { type Item, itemsIn, overridesOn } from '../../records/items/index.ts';
@@ -14,7 +14,7 @@ import { getAccount } from '../../settings/accounts/index.ts';
 import { getProfile } from '../../settings/profiles/index.ts';
 import { completeIfDone, markLeft, totalsOf } from '../../work/approval/index.ts';
 import { consignmentFor, type Draft, fileSerial, type MadeFile, storeFiles } from '../../work/file-making/index.ts';
-import type { Ask } from '../sites/index.ts';
+import { type Ask, getLink } from '../sites/index.ts';
 import { packShipment, type ShippedItem, unpackShipment } from './shipment.ts';
 
 async function shippedItem(db: Database, item: Item): Promise<ShippedItem> {
@@ -41,7 +41,15 @@ async function packBatch(db: Database, batch: Batch, items: Item[]): Promise<Uin
   const shipped: ShippedItem[] = [];
   for (const item of items) shipped.push(await shippedItem(db, item));
   const accountId = (await getAccount(db, batch.accountId)).centreId ?? 0;
+  const workers = await db
+    .selectFrom('batchWorkers')
+    .innerJoin('users', 'users.id', 'userId')
+    .select('name')
+    .where('batchId', '=', batch.id)
+    .execute();
   const bytes = packShipment({
+    selfApproved: workers.some(({ name }) => name === batch.approvedBy),
+    centreEpoch: (await getLink(db, 'centre'))?.epoch,
     batch: batch.id,
     accountId,
     businessDate,
@@ -64,7 +72,14 @@ async function shipBatch(drafting: Drafting, batch: Batch): Promise<MadeFile[]> 
   const clearing = { method: 'centre' as const, profileId: batch.profileId, reasons: [] };
   const checks = items
     .filter(({ kind }) => isPayment(kind))
-    .map((item) => ({ ...item, cents: item.cents ?? 0, imageBytes: 0, clearing, isRedecided: true }));
+    .map((item) => ({
+      ...item,
+      cents: item.cents ?? 0,
+      imageBytes: 0,
+      clearing,
+      isRedecided: true,
+      approvalSeal: batch.approvalSeal,
+    }));
   const draft: Draft = {
     name: `batch-${batch.id}-${await fileSerial(drafting)}.zip`,
     method: 'centre',
@@ -80,7 +95,7 @@ async function shipBatch(drafting: Drafting, batch: Batch): Promise<MadeFile[]> 
       versionsOf(await itemsIn(inner.db, batch.id, 'ready')) === versionsOf(items);
     if (!isAsPacked) throw new Refusal(`Batch ${batch.id} changed while it was being packed.`, 'stale');
     const made = await storeFiles(inner, consignment, [draft]);
-    await markLeft(inner.db, idsOf(await itemsIn(inner.db, batch.id, 'ready')), true);
+    await markLeft(inner.db, idsOf(await itemsIn(inner.db, batch.id, 'ready')), 'centre');
     await completeIfDone(inner, batch.id);
     inner.scheduler.wake();
     return made;
@@ -133,6 +148,23 @@ async function move(
       detail: `${file.name}: ${remark ?? `The central site has ${state === 'accepted' ? 'taken it in' : 'it'}.`}`,
     });
   });
+}
+
+const DOUBT_DAYS = 400;
+
+/** A restored central site may have lost what it had taken, so each batch is asked after again. One that it has is not sent twice. */
+export async function offerShipmentsAgain({ db, clock }: Change): Promise<number> {
+  const since = new Date(clock().getTime() - DOUBT_DAYS * 86_400_000).toISOString();
+  const files = await db
+    .selectFrom('files')
+    .selectAll()
+    .where('method', '=', 'centre')
+    .where('state', '=', 'accepted')
+    .where('contentId', 'is not', null)
+    .where('madeAt', '>', since)
+    .execute();
+  for (const file of files) await moveFile(db, 'hearFromCentre', file, { to: 'sent' });
+  return files.length;
 }
 
 /** One that is refused stays queued with the reason, and is offered again, since its checks are nowhere else. */

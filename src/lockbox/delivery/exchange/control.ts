@@ -26,6 +26,7 @@ import {
   operation,
   Refusal,
   totalCents,
+  upkeep,
 } from '../../core/index.ts';
 import { getOrganisation, today } from '../../settings/organisation/index.ts';
 import { type Site, siteOperation } from '../sites/index.ts';
@@ -72,10 +73,95 @@ async function requireAllowed(
     );
 }
 
-function differenceOf(sent: Transmittal, got: Transmittal, [from, to]: Site[]): string | null {
+/** Both ends' words on one file. `hashes` are those of the copies that the sender has reported. */
+interface Ends {
+  sent: Transmittal;
+  received: Transmittal | null;
+  hashes: string[];
+  withdrawn: 0 | 1;
+}
+
+function endsOf(known: Transfer): Ends {
+  const sent = fromJson(known.sent);
+  const hashes = fromJson(known.hashes) ?? (fromJson(known.steps)['in-route'] ? [sent.sha256] : []);
+  return { sent, hashes, received: fromJson(known.received), withdrawn: known.withdrawn };
+}
+
+function afterReport(before: Ends | undefined, isSending: boolean, transmittal: Transmittal): Ends {
+  const ends = before ?? { sent: transmittal, received: null, hashes: [], withdrawn: 0 };
+  if (!isSending) return { ...ends, received: transmittal };
+  return { ...ends, sent: transmittal, hashes: [...new Set([...ends.hashes, transmittal.sha256])], withdrawn: 0 };
+}
+
+function differenceOf({ sent, received: got, hashes, withdrawn }: Ends, [from, to]: Site[]): string | null {
+  if (withdrawn) return `${from.name} has withdrawn this file.`;
+  if (!got) return null;
+  if (hashes.length === 0) return `${from.name} sent no transmittal for this file.`;
   if (sent.count !== got.count || sent.cents !== got.cents)
     return `${from.name} sent ${sent.count} items for ${dollars(sent.cents)}, and ${to.name} has ${got.count} for ${dollars(got.cents)}.`;
-  return sent.sha256 === got.sha256 ? null : 'The totals agree, but the file was changed on the way.';
+  return hashes.includes(got.sha256) ? null : 'The totals agree, but the file was changed on the way.';
+}
+
+/** Once a copy has been taken in, the verdict on that copy stands, whatever comes later. A difference is never forgotten. */
+function verdictOn(
+  known: Transfer | undefined,
+  latest: string | null,
+): Pick<Transfer, 'difference' | 'earlierDifference'> {
+  const difference = known && fromJson(known.steps).validated ? known.difference : latest;
+  const other = [known?.difference, latest].find((each) => each && each !== difference);
+  return { difference, earlierDifference: known?.earlierDifference ?? other ?? null };
+}
+
+async function recordStep(
+  inner: Change,
+  siteId: number,
+  step: TransferStep,
+  name: string,
+  transmittal: Transmittal,
+): Promise<{ difference: string | null }> {
+  const { db, clock, note } = inner;
+  const isSending = step === 'in-route' || step === 'delivered';
+  const from = await peerAt(db, transmittal.from);
+  const to = await peerAt(db, transmittal.to);
+  const isItsOwn =
+    (isSending ? from : to)?.id === siteId && transmittal.key.startsWith(`${transmittal.from} ${transmittal.to} `);
+  if (!from || !to || !isItsOwn)
+    throw new Refusal(
+      `A file from ${transmittal.from} to ${transmittal.to} is not between this site and an enrolled partner.`,
+    );
+
+  const known = await transferOf(db, transmittal.key);
+  if (step === 'in-route') await requireAllowed(inner, [from, to], transmittal, known);
+  const ends = afterReport(known && endsOf(known), isSending, transmittal);
+  const difference = differenceOf(ends, [from, to]);
+  const values = {
+    ...verdictOn(known, difference),
+    sent: toJson(ends.sent),
+    received: ends.received && toJson(ends.received),
+    hashes: toJson(ends.hashes),
+    withdrawn: ends.withdrawn,
+    steps: toJson<Partial<Record<TransferStep, string>>>({
+      [step]: clock().toISOString(),
+      ...fromJson(known?.steps ?? null),
+    }),
+  };
+  await db
+    .insertInto('transfers')
+    .values({
+      key: transmittal.key,
+      fromId: from.id,
+      toId: to.id,
+      name,
+      businessDate: transmittal.businessDate,
+      ...values,
+    })
+    .onConflict((conflict) => conflict.column('key').doUpdateSet(values))
+    .execute();
+  const isNews =
+    !known || !fromJson(known.steps)[step] || known.received !== values.received || known.sent !== values.sent;
+  if (isNews)
+    note({ detail: `${name}, from ${from.name} to ${to.name}: ${TRANSFER_STEPS[step]}. ${difference ?? ''}`.trim() });
+  return { difference };
 }
 
 /** The sender reports the first two steps, and the receiver the last two. Each may be reported more than once, and in any order. */
@@ -83,39 +169,34 @@ export const reportTransfer = siteOperation(
   'peer',
   z.object({ step: z.enum(keysOf(TRANSFER_STEPS)), name: line(255), transmittal: transmittalSchema }),
   (context, { step, name, transmittal }) =>
-    change(context, 'transfer.report', async (inner) => {
-      const { db, clock, note } = inner;
-      const sending = step === 'in-route' || step === 'delivered';
-      const from = await peerAt(db, transmittal.from);
-      const to = await peerAt(db, transmittal.to);
-      if (
-        !from ||
-        !to ||
-        (sending ? from : to).id !== context.site.id ||
-        !transmittal.key.startsWith(`${from.routing} ${to.routing} `)
-      )
-        throw new Refusal(
-          `A file from ${transmittal.from} to ${transmittal.to} is not between this site and an enrolled partner.`,
-        );
-      const known = await transferOf(db, transmittal.key);
-      if (step === 'in-route') await requireAllowed(inner, [from, to], transmittal, known);
-      const steps: Partial<Record<TransferStep, string>> = {
-        [step]: clock().toISOString(),
-        ...fromJson(known?.steps ?? null),
-      };
-      const sent = step === 'in-route' || !known ? transmittal : fromJson(known.sent);
-      const difference = !steps['in-route']
-        ? `${from.name} sent no transmittal for this file.`
-        : sending
-          ? (known?.difference ?? null)
-          : differenceOf(sent, transmittal, [from, to]);
-      const values = { sent: toJson(sent), steps: toJson(steps), difference };
-      await db
-        .insertInto('transfers')
-        .values({ key: sent.key, fromId: from.id, toId: to.id, name, businessDate: sent.businessDate, ...values })
-        .onConflict((conflict) => conflict.column('key').doUpdateSet(values))
-        .execute();
-      note({ detail: `${name}, from ${from.name} to ${to.name}: ${TRANSFER_STEPS[step]}. ${difference ?? ''}`.trim() });
+    upkeep(context, 'transfer.report', (inner) => recordStep(inner, context.site.id, step, name, transmittal)),
+);
+
+/** A file that has not been taken in never will be. One that has stands, and its receiver will know its checks if they come again. */
+export const withdrawTransfer = siteOperation('peer', z.object({ key: line(60) }), (context, { key }) =>
+  upkeep(context, 'transfer.withdraw', async ({ db, note }) => {
+    const known = await transferOf(db, key);
+    if (known?.fromId !== context.site.id || fromJson(known.steps).validated) return;
+    const verdict = verdictOn(known, `${context.site.name} has withdrawn this file.`);
+    await db
+      .updateTable('transfers')
+      .set({ ...verdict, withdrawn: 1 })
+      .where('key', '=', key)
+      .execute();
+    note({ detail: `${known.name} is withdrawn.` });
+  }),
+);
+
+/** The receiver's total of a file's checks that it has dropped as duplicates or voided. */
+export const reportDropped = siteOperation(
+  'peer',
+  z.object({ key: line(60), cents: totalCents }),
+  (context, { key, cents }) =>
+    change(context, 'transfer.drop', async ({ db, note }) => {
+      const transfer = found(await transferOf(db, key), 'transfer');
+      if (transfer.toId !== context.site.id) throw new Refusal('That file was not sent to this site.');
+      await db.updateTable('transfers').set({ droppedCents: cents }).where('key', '=', key).execute();
+      note({ detail: `${dollars(cents)} of ${transfer.name} does not stand.` });
     }),
 );
 

@@ -4,13 +4,12 @@ import { z } from 'zod';
 import { addBankingDays, addDays, type IsoDate } from '../../../domain/calendar.ts';
 import { keysOf } from '../../../domain/keys.ts';
 import type { Cents } from '../../../domain/money/money.ts';
-import { TRANSFER_STEPS } from '../../../domain/workflow/exchange.ts';
+import { SETTLEMENT_DAYS, TRANSFER_STEPS } from '../../../domain/workflow/exchange.ts';
 import { fromJson } from '../../../store/json.ts';
 import { type Context, isoDate, nothing, operation, SUPERVISORS } from '../../core/index.ts';
 import { today } from '../../settings/organisation/index.ts';
 import { askerOf, getLink, siteOperation } from '../sites/index.ts';
 
-const DAYS = 31;
 const text = z.string();
 const number = z.number();
 
@@ -25,6 +24,8 @@ const ledgerSchema = z.object({
       count: number,
       cents: number,
       difference: text.nullable(),
+      earlierDifference: text.nullable().default(null),
+      droppedCents: number.default(0),
       steps: z.partialRecord(z.enum(keysOf(TRANSFER_STEPS)), text),
     }),
   ),
@@ -35,12 +36,12 @@ const ledgerSchema = z.object({
 export type Ledger = z.output<typeof ledgerSchema>;
 
 /**
- * Whoever receives checks or returns owes their sender, once the file is validated and both ends agree. A reversal
+ * Whoever receives checks or returns owes their sender, once the file is validated and both ends agree, for those that stand. A reversal
  * gives an item's money back, and a holdover moves it to the next banking day. With `siteId`, only that site's share.
  */
 async function ledgerOf(context: Context, siteId?: number): Promise<Ledger> {
   const { db } = context;
-  const since = addDays(await today(context), -DAYS);
+  const since = addDays(await today(context), -SETTLEMENT_DAYS);
   const names = new Map(
     (await db.selectFrom('sites').select(['id', 'name']).execute()).map(({ id, name }) => [id, name]),
   );
@@ -77,12 +78,15 @@ async function ledgerOf(context: Context, siteId?: number): Promise<Ledger> {
       positions.set(`${date} ${partner}`, { ...position, netCents: position.owedToCents - position.owedByCents });
     }
   }
-  for (const { id, fromId, toId, businessDate, sent } of rows.filter(
+  for (const { id, fromId, toId, businessDate, sent, droppedCents } of rows.filter(
     (row) => row.steps.validated && !row.difference && !row.sent.imagesOnly,
   )) {
-    owe(businessDate, toId, fromId, sent.cents);
-    for (const { kind, cents, date } of dispositions.get(id) ?? []) {
-      if (kind === 'reversal') owe(date, fromId, toId, cents);
+    owe(businessDate, toId, fromId, sent.cents - droppedCents);
+    const disposed = dispositions.get(id) ?? [];
+    const returned = new Set(disposed.filter(({ kind }) => kind === 'return').map(({ sequence }) => sequence));
+    for (const { kind, cents, date, sequence } of disposed) {
+      // A return's own cash letter gives the money back, so a reversal of the same check must not.
+      if (kind === 'reversal' && !returned.has(sequence)) owe(date, fromId, toId, cents);
       if (kind !== 'holdover') continue;
       owe(businessDate, toId, fromId, -cents);
       owe(addBankingDays(businessDate, 1), toId, fromId, cents);
@@ -91,17 +95,32 @@ async function ledgerOf(context: Context, siteId?: number): Promise<Ledger> {
   return {
     transfers: rows
       .slice(0, 200)
-      .map(({ id, name, fromId, toId, businessDate, sent: { count, cents }, steps, difference }) => ({
-        id,
-        name,
-        businessDate,
-        count,
-        cents,
-        steps,
-        difference,
-        from: names.get(fromId) ?? '',
-        to: names.get(toId) ?? '',
-      })),
+      .map(
+        ({
+          id,
+          name,
+          fromId,
+          toId,
+          businessDate,
+          sent: { count, cents },
+          steps,
+          difference,
+          earlierDifference,
+          droppedCents,
+        }) => ({
+          earlierDifference,
+          droppedCents,
+          id,
+          name,
+          businessDate,
+          count,
+          cents,
+          steps,
+          difference,
+          from: names.get(fromId) ?? '',
+          to: names.get(toId) ?? '',
+        }),
+      ),
     positions: [...positions.values()].sort(
       (one, other) => other.date.localeCompare(one.date) || one.partner.localeCompare(other.partner),
     ),

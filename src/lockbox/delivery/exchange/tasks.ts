@@ -19,13 +19,12 @@ import {
   SUPERVISORS,
   unlessBusy,
 } from '../../core/index.ts';
-import { batchToChange } from '../../records/batches/index.ts';
 import { presentments } from '../../records/files/index.ts';
 import { getItem, itemsNumbered, loadItems } from '../../records/items/index.ts';
 import { today } from '../../settings/organisation/index.ts';
-import { voidItems } from '../../work/keying/index.ts';
 import { putLink, visit } from '../sites/index.ts';
-import { dispose, sendReports } from './peer.ts';
+import { giveBack } from './giving-back.ts';
+import { dispose, reportWhatStands, sendReports } from './peer.ts';
 
 /** X9.100-180's codes for an image that is missing, and for one that is of no use. */
 const MISSING = '41';
@@ -46,8 +45,7 @@ export const disposeItem = action(
       throw new Refusal('This site has no controlling site to pass that on. Send the check back instead.');
     inner.note({ batchId: item.batchId, itemId, detail: `${DISPOSITIONS[kind]}.` });
     if (kind === 'holdover') return;
-    await batchToChange(inner, item.batchId, 'oversight');
-    await voidItems(inner, item.batchId, [itemId], 'Reversed, for its sender to present the paper.');
+    await giveBack(inner, item, 'Reversed, for its sender to present the paper.');
   },
 );
 
@@ -118,6 +116,7 @@ export function visitControl(
 ): Promise<void> {
   return (wait ? inTurn : unlessBusy)(context, 'control', () =>
     visit(context, 'control', signal, async (ask, { cursor }) => {
+      await reportWhatStands(context);
       await sendReports(context, ask);
       const dispositions = await ask('site.dispositions', { cursor }, heard);
       if (dispositions.length === 0) return;

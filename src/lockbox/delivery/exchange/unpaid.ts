@@ -3,12 +3,11 @@
 import { z } from 'zod';
 import { addReturn, attach, OUR_OWN, queueSendBack, returnOf, UNPAID_REASONS } from '../../after/returns/index.ts';
 import { action, id, Refusal, SUPERVISORS } from '../../core/index.ts';
-import { batchToChange } from '../../records/batches/index.ts';
 import { presentments } from '../../records/files/index.ts';
 import { getItem } from '../../records/items/index.ts';
 import { getReturn, updateReturn } from '../../records/returns/index.ts';
 import { today } from '../../settings/organisation/index.ts';
-import { voidItems } from '../../work/keying/index.ts';
+import { giveBack } from './giving-back.ts';
 import { dispose } from './peer.ts';
 
 /** For a partner's check that is drawn on us, or that we will not take further. */
@@ -29,16 +28,15 @@ export const returnUnpaid = action(
       .where('itemId', '=', itemId)
       .where('kind', '=', 'return')
       .executeTakeFirst();
+    if (!earlier && item.source.received.givenBack)
+      throw new Refusal('It has been reversed, so its sender has its money back already.');
     const returnId = !earlier && (await addReturn(inner, OUR_OWN, incoming));
     if (!returnId) throw new Refusal('It has been returned already.');
     if (paid) {
       await attach(inner, returnId, incoming, paid);
     } else {
       await updateReturn(inner.db, returnId, { itemId });
-      if (item.status !== 'void') {
-        await batchToChange(inner, item.batchId, 'oversight');
-        await voidItems(inner, item.batchId, [itemId], `Sent back: ${incoming.reason}`);
-      }
+      await giveBack(inner, item, `Sent back: ${incoming.reason}`);
     }
     const problem = await queueSendBack(inner, await getReturn(inner, returnId), item);
     if (problem) throw new Refusal(problem);

@@ -1,113 +1,128 @@
-// What the bank says of a file, collected from its inbox or entered by hand.
+// What the bank has said of a file, as a supervisor records it.
 
-import { InputError } from '../../../domain/errors.ts';
-import { decodeText } from '../../../domain/sheets/text-file.ts';
-import { collect, TransportFault } from '../../../transport/index.ts';
-import { type Change, type Context, change, Refusal } from '../../core/index.ts';
-import { moveFile, STAYS_HERE, type StoredFile, updateFile } from '../../records/files/index.ts';
-import { allProfiles, connectionOf, type Profile, type Schedule } from '../../settings/profiles/index.ts';
+import { z } from 'zod';
+import type { FileState } from '../../../domain/workflow/clearing.ts';
+import { readReply } from '../../../formats/bank-reply/index.ts';
+import { type Change, change, filled, id, line, operation, Refusal, SUPERVISORS } from '../../core/index.ts';
+import { FILE_MOVES, getFile, moveFile, type StoredFile } from '../../records/files/index.ts';
+import { itemsNumbered } from '../../records/items/index.ts';
+import { oneTimeCode, requireCode } from '../../settings/users/index.ts';
 import { noteArrival } from './arrival.ts';
-import { takeBack } from './take-back.ts';
+import { putBack, takeBack, takeBackSome } from './take-back.ts';
 
 export async function acknowledge(
   inner: Change,
   file: StoredFile,
-  state: 'accepted' | 'rejected',
+  move: 'accept' | 'acceptEarlierCopy' | 'reject' | 'reinstate',
   remark: string,
 ): Promise<void> {
-  const sentAt = file.sentAt ?? (state === 'accepted' ? inner.clock().toISOString() : null);
-  const moved = await moveFile(inner.db, state === 'accepted' ? 'accept' : 'reject', file, { remark, sentAt });
+  const sentAt = file.sentAt ?? (move === 'reject' ? null : inner.clock().toISOString());
+  const moved = await moveFile(inner.db, move, file, { remark, sentAt, replyAdvice: null });
   if (!moved) throw new Refusal(`${file.name} has just changed. Look at it again.`, 'stale');
-  inner.note({ detail: `${file.name} is ${state}. ${remark}` });
-  if (state === 'rejected') await takeBack(inner, file, remark);
-  else if (file.state === 'uncertain') await noteArrival(inner, file);
+  inner.note({ detail: `${file.name} is ${moved.state}. ${remark}` });
+  if (move === 'reject') await takeBack(inner, file, remark);
+  else if (file.state !== 'sent' && file.state !== 'accepted') await noteArrival(inner, file);
 }
 
-/** Whether a name fits a pattern in which * is anything. */
-function fits(name: string, pattern: string[]): boolean {
-  const [first, ...rest] = pattern;
-  if (!name.startsWith(first)) return false;
-  let from = first.length;
-  for (const piece of rest.slice(0, -1)) {
-    from = name.indexOf(piece, from);
-    if (from < 0) return false;
-    from += piece.length;
+const USUAL_WORDS = { acceptedText: 'accepted', rejectedText: 'rejected' };
+
+/** A bank that refuses a file because it has a copy has the checks, so that refusal frees nothing. */
+function requireNoOtherCopy(file: StoredFile, remark: string): void {
+  const mayBeSecondCopy =
+    file.resendOf !== null || [remark, file.remark ?? ''].some((text) => readReply(text, USUAL_WORDS).duplicate);
+  if (mayBeSecondCopy && file.method !== 'images')
+    throw new Refusal(
+      `The bank may have an earlier copy of ${file.name}. Say whether it refused this one as a duplicate, or has taken no copy at all.`,
+    );
+}
+
+const verdict = z.object({
+  id,
+  accepted: z.boolean(),
+  remark: line(300),
+  /** For a refusal of what may be a second copy: `kept` if the bank has an earlier one, and `none` if it has taken no copy. */
+  earlierCopy: z.enum(['kept', 'none']).optional(),
+  code: oneTimeCode,
+});
+
+function moveFor({ accepted, earlierCopy }: z.output<typeof verdict>) {
+  if (accepted) return 'accept';
+  return earlierCopy === 'kept' ? 'acceptEarlierCopy' : 'reject';
+}
+
+/** A rejection frees checks to be sent again, so it needs a code as sending does. */
+export const enterAcknowledgement = operation(SUPERVISORS, verdict, async (context, given) => {
+  const { id: fileId, remark, code } = given;
+  const move = moveFor(given);
+  const file = await getFile(context, fileId, FILE_MOVES[move].from);
+  if (move === 'reject') {
+    if (!remark) throw new Refusal('Say why the file was rejected.');
+    if (given.earlierCopy !== 'none') requireNoOtherCopy(file, remark);
   }
-  return rest.length === 0 ? from === name.length : name.slice(from).endsWith(rest[rest.length - 1]);
-}
-
-export function isReplyTo(fileName: string, replyName: string, pattern: string): boolean {
-  const pieces = pattern.split('*').map((piece) =>
-    piece
-      .replaceAll('{name}', () => fileName)
-      .replaceAll('{stem}', () => fileName.replace(/\.[^.]*$/, ''))
-      .toLowerCase(),
+  if (move === 'acceptEarlierCopy' && file.state === 'queued' && file.resendOf === null)
+    throw new Refusal(`${file.name} has not been sent, so the bank can have no copy.`);
+  if (move !== 'accept') await requireCode(context, code);
+  await change(context, 'file.acknowledge', async (inner) =>
+    acknowledge(inner, await getFile(inner, fileId, FILE_MOVES[move].from), move, remark),
   );
-  return fits(replyName.toLowerCase(), pieces);
-}
+});
 
-/** Null when the text says both, or neither. "Not accepted" does not say accepted. */
-export function verdictOf(
-  text: string,
-  { acceptedText, rejectedText }: Pick<Schedule, 'acceptedText' | 'rejectedText'>,
-): 'accepted' | 'rejected' | null {
-  const lower = text.toLowerCase();
-  const says = (words: string) =>
-    words !== '' &&
-    lower
-      .split(words.toLowerCase())
-      .slice(0, -1)
-      .some((before) => !/(?:\bnot\s+|\bun)$/.test(before.slice(-8)));
-  const accepted = says(acceptedText);
-  const rejected = says(rejectedText);
-  return accepted === rejected ? null : accepted ? 'accepted' : 'rejected';
-}
+const MOST_REJECTED = 1000;
 
-function textOf(reply: { name: string; bytes: Uint8Array }): string {
-  try {
-    return decodeText(reply.bytes, reply.name);
-  } catch {
-    return '';
-  }
-}
-
-async function collectFrom(context: Context, { id, schedule }: Profile, signal?: AbortSignal): Promise<void> {
-  const since = new Date(context.clock().getTime() - 30 * 86_400_000).toISOString();
-  let awaited = await context.db
-    .selectFrom('files')
-    .selectAll()
-    .where('profileId', '=', id)
-    .where('state', 'in', ['sent', 'uncertain'])
-    .where('method', 'not in', STAYS_HERE)
-    .where('madeAt', '>', since)
-    .execute();
-  const connection = awaited.length > 0 ? await connectionOf(context, id) : null;
-  if (!connection) return;
-  const byName = /\{(?:name|stem)\}/.test(schedule.replyName);
-  const named = (name: string) => awaited.filter((file) => isReplyTo(file.name, name, schedule.replyName));
-  for await (const reply of collect(connection, (name) => named(name).length > 0, { signal })) {
-    const text = textOf(reply);
-    const files = named(reply.name).filter((file) => byName || text.includes(file.name));
-    // One reply about several files could accept one and reject another. A resend has the name of the file before it.
-    const verdict = files.length === 1 && files[0].resendOf === null ? verdictOf(text, schedule) : null;
-    const remark = `${reply.name}: ${text
-      .replace(/\s+/g, ' ')
-      .trim()
-      .slice(0, 300)
-      .replace(/\d{6,}(?=\d{4}\b)/g, '••••')}`;
-    for (const file of files) {
-      if (verdict) await change(context, 'file.acknowledge', (inner) => acknowledge(inner, file, verdict, remark));
-      else await updateFile(context.db, file.id, { remark: `A supervisor must read this reply. ${remark}` });
-    }
-    if (verdict) awaited = awaited.filter((file) => file !== files[0]);
-  }
-}
-
-/** A partner that cannot be reached is tried again next time. Its files show as overdue meanwhile. */
-export async function collectAcknowledgements(context: Context, signal?: AbortSignal): Promise<void> {
-  for (const profile of (await allProfiles(context.db)).filter(({ schedule }) => schedule.replyName)) {
-    await collectFrom(context, profile, signal).catch((error: unknown) => {
-      if (!(error instanceof TransportFault || error instanceof InputError || signal?.aborted)) throw error;
+/** `sequences` are the numbers that the file gave its checks. The bank has accepted the others. */
+export const rejectItems = operation(
+  SUPERVISORS,
+  z.object({
+    id,
+    sequences: z.array(id).min(1, 'Give at least one item.').max(MOST_REJECTED),
+    remark: filled(300),
+    code: oneTimeCode,
+  }),
+  async (context, { id: fileId, sequences, remark, code }) => {
+    await getFile(context, fileId, FILE_MOVES.accept.from);
+    await requireCode(context, code);
+    await change(context, 'file.reject-items', async (inner) => {
+      const file = await getFile(inner, fileId, FILE_MOVES.accept.from);
+      const itemIds = new Set<number>();
+      for (const sequence of sequences) {
+        const traced = await inner.db
+          .selectFrom('presentments')
+          .select('itemId')
+          .where('fileId', '=', fileId)
+          .where('trace', '=', String(sequence).padStart(15, '0'))
+          .executeTakeFirst();
+        itemIds.add(traced?.itemId ?? (await itemsNumbered(inner.db, [String(sequence)])).at(-1) ?? sequence);
+      }
+      await acknowledge(
+        inner,
+        file,
+        'accept',
+        `Items ${[...itemIds].slice(0, 20).join(', ')} were rejected: ${remark}`,
+      );
+      await takeBackSome(inner, file, [...itemIds], remark);
     });
-  }
-}
+  },
+);
+
+/** Puts right a rejection, of a file or of some of its checks, that was a mistake. */
+export const reinstateFile = operation(
+  SUPERVISORS,
+  z.object({ id, remark: filled(300), code: oneTimeCode }),
+  async (context, { id: fileId, remark, code }) => {
+    const states: FileState[] = ['rejected', 'accepted'];
+    const { name, method, trial, state, rejectedCount } = await getFile(context, fileId, states);
+    if (state === 'accepted' && rejectedCount === 0) throw new Refusal(`Nothing in ${name} is rejected.`);
+    if (method === 'return' || trial) throw new Refusal(`${name} deposited no checks, so there are none to put back.`);
+    await requireCode(context, code);
+    await change(context, 'file.reinstate', async (inner) => {
+      const file = await getFile(inner, fileId, states);
+      if (file.method !== 'images') await putBack(inner, file);
+      await acknowledge(
+        inner,
+        file,
+        file.state === 'rejected' ? 'reinstate' : 'accept',
+        `The rejection was a mistake: ${remark}`,
+      );
+    });
+  },
+);

@@ -1,19 +1,16 @@
 // The outbox as a supervisor sees it, and the decisions that only a person can make about a file.
 
 import { z } from 'zod';
-import { action, byId, change, type Download, id, line, operation, Refusal, SUPERVISORS } from '../../core/index.ts';
+import { action, byId, change, type Download, id, operation, Refusal, SUPERVISORS } from '../../core/index.ts';
 import {
+  canDownload,
   contentOf,
   describeFiles,
-  FILE_MOVES,
   getFile,
   moveFile,
-  SAVABLE,
   updateFile,
   visibleFiles,
 } from '../../records/files/index.ts';
-import { oneTimeCode, requireCode } from '../../settings/users/index.ts';
-import { acknowledge } from './acknowledgements.ts';
 import { noteArrival } from './arrival.ts';
 
 const PAGE = 50;
@@ -35,8 +32,17 @@ export const takeByHand = action('file.take', SUPERVISORS, byId, async (inner, {
   await noteArrival(inner, file);
 });
 
+/** Takes a file out of the queue so that it can be saved. It counts as sent only when `confirmArrival` says that it was. */
+export const handOutFile = action('file.hand-out', SUPERVISORS, byId, async (inner, { id: fileId }) => {
+  const file = await getFile(inner, fileId, ['queued']);
+  await moveFile(inner.db, 'doubt', file, { handedOut: 1, remark: null, nextTryAt: null });
+  inner.note({ detail: `${file.name} is handed out, to be saved.` });
+});
+
 export const downloadFile = operation(SUPERVISORS, byId, async (context, { id: fileId }): Promise<Download> => {
-  const file = await getFile(context, fileId, SAVABLE);
+  const file = await getFile(context, fileId);
+  if (!canDownload(file)) await getFile(context, fileId, ['sent', 'accepted']);
+  if (file.method === 'centre' || file.contentId === null) throw new Refusal(`${file.name} cannot be saved.`);
   await change(context, 'file.download', async ({ note }) => note({ detail: file.name }));
   return {
     fileName: file.name,
@@ -56,21 +62,8 @@ export const retryFile = action('file.retry', SUPERVISORS, byId, async (inner, {
 export const confirmArrival = action('file.confirm', SUPERVISORS, byId, async (inner, { id: fileId }) => {
   const file = await getFile(inner, fileId, ['uncertain']);
   await moveFile(inner.db, 'confirm', file, { sentAt: inner.clock().toISOString(), remark: null });
-  inner.note({ detail: `The bank has ${file.name}.` });
+  inner.note({
+    detail: file.handedOut ? `${file.name} is saved, to be delivered by hand.` : `The bank has ${file.name}.`,
+  });
   await noteArrival(inner, file);
 });
-
-/** A rejection frees checks to be sent again, so it needs a code as sending does. */
-export const enterAcknowledgement = operation(
-  SUPERVISORS,
-  z.object({ id, accepted: z.boolean(), remark: line(300), code: oneTimeCode }),
-  async (context, { id: fileId, accepted, remark, code }) => {
-    const states = FILE_MOVES[accepted ? 'accept' : 'reject'].from;
-    await getFile(context, fileId, states);
-    if (!accepted && !remark) throw new Refusal('Say why the file was rejected.');
-    if (!accepted) await requireCode(context, code);
-    await change(context, 'file.acknowledge', async (inner) =>
-      acknowledge(inner, await getFile(inner, fileId, states), accepted ? 'accepted' : 'rejected', remark),
-    );
-  },
-);

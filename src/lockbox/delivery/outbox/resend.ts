@@ -9,6 +9,7 @@ import {
   addPresentments,
   endPresentmentsIn,
   getFile,
+  liveItemsIn,
   moveFile,
   readContent,
   requireNoReturns,
@@ -26,8 +27,24 @@ const statesFor = ({ method }: StoredFile): FileState[] =>
 async function queueCopy(inner: Change, file: StoredFile, contentId: number, reason: string): Promise<void> {
   const { db, note, user, clock } = inner;
   await requireNoReturns(db, file);
-  const { profileId, name, test, businessDate, count, cents, fingerprint, method, dueAt, folder, follows } = file;
-  const same = { profileId, name, test, businessDate, count, cents, fingerprint, method, dueAt, folder, follows };
+  if (file.trial && file.method === 'image' && (await liveItemsIn(db, file.id)).length < file.count)
+    throw new Refusal(`Checks in ${file.name} have been freed, so it cannot go again.`);
+  const { profileId, name, test, businessDate, count, cents, fingerprint, method, dueAt, folder, follows, trial } =
+    file;
+  const same = {
+    trial,
+    profileId,
+    name,
+    test,
+    businessDate,
+    count,
+    cents,
+    fingerprint,
+    method,
+    dueAt,
+    folder,
+    follows,
+  };
   const copyId = await addFile(db, {
     ...same,
     contentId,
@@ -35,7 +52,7 @@ async function queueCopy(inner: Change, file: StoredFile, contentId: number, rea
     madeAt: clock().toISOString(),
     madeBy: user.name,
   });
-  await moveFile(db, 'resend', file, { remark: reason, fingerprint: null });
+  await moveFile(db, 'resend', file, { remark: reason, fingerprint: null, replyAdvice: null });
   await addPresentments(db, copyId, await endPresentmentsIn(db, file.id));
   await moveReturnsToFile(db, file.id, copyId);
   for (const images of await db.selectFrom('files').select('id').where('follows', '=', file.id).execute())

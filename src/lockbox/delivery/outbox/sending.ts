@@ -14,7 +14,7 @@ import {
   TransportFault,
   wrap,
 } from '../../../transport/index.ts';
-import { type Context, change, found, inTurn, unlessBusy } from '../../core/index.ts';
+import { type Context, change, found, inTurn, Refusal, unlessBusy } from '../../core/index.ts';
 import {
   type FileMove,
   type FileValues,
@@ -26,6 +26,7 @@ import {
   updateFile,
   withDrafts,
 } from '../../records/files/index.ts';
+import { awaitsSecondPerson, unconfirmedRedirects } from '../../settings/organisation/index.ts';
 import { connectionOf } from '../../settings/profiles/index.ts';
 import { announce } from '../exchange/index.ts';
 import { noteArrival } from './arrival.ts';
@@ -97,7 +98,8 @@ async function resolve(
   signal?: AbortSignal,
 ): Promise<void> {
   const verdict = await investigate(connection, parcel, { signal });
-  const remark = 'We cannot tell whether the bank received this file. Ask the bank before anything is sent again.';
+  const remark =
+    file.remark ?? 'We cannot tell whether the bank received this file. Ask the bank before anything is sent again.';
   if (verdict === 'delivered')
     await move(context, file, 'deliver', 'Found at the bank after an interruption.', asSent(context));
   else if (verdict === 'not-delivered')
@@ -111,9 +113,11 @@ async function send(context: Context, file: StoredFile, connection: Connection, 
   const parcel = await parcelOf(context, file, connection);
   if (file.state === 'committing') await resolve(context, file, connection, parcel, signal);
   if (file.state !== 'queued') return;
+  const redirect = (await unconfirmedRedirects(context.db)).find(({ profileId }) => profileId === file.profileId);
+  if (redirect && file.folder === null) throw new Refusal(awaitsSecondPerson(redirect));
   await announce(context, file, signal);
   const committing = async () => {
-    if (!(await move(context, file, 'commit', 'Uploaded and verified.'))) throw new TakenByHand();
+    if (!(await move(context, file, 'commit', 'About to be handed over.', { remark: null }))) throw new TakenByHand();
   };
   try {
     await deliver(connection, parcel, { committing, signal });

@@ -1,21 +1,21 @@
 // Takes the checks of a partner's cash letters into batches, from which they are sorted onward like any others.
 
-import { sumCents } from '../../../domain/money/money.ts';
+import { type Cents, sumCents } from '../../../domain/money/money.ts';
 import { MAX_BATCH_ITEMS } from '../../../domain/workflow/batches.ts';
 import { returnMarksIn } from '../../../domain/workflow/endorsement.ts';
 import type { Received } from '../../../domain/workflow/items.ts';
 import * as x9 from '../../../formats/x9/index.ts';
 import { takeNumbers } from '../../../store/counters.ts';
-import type { Change } from '../../core/index.ts';
+import { type Change, predatesRestore, RESTORE_NOTICE } from '../../core/index.ts';
 import { getBatch, updateBatch } from '../../records/batches/index.ts';
 import { itemRows, listedItems, plainNumber } from '../../records/items/index.ts';
 import { today } from '../../settings/organisation/index.ts';
 import type { Sender } from '../../settings/senders/index.ts';
 import { release } from '../../work/approval/index.ts';
 import { openBatch } from '../../work/batches/index.ts';
-import { addReadItems, type ReadItem } from '../../work/capture/index.ts';
-import { type Examined, lineOf, readingOf } from './examine.ts';
-import { claimImages, itemsKnownAs, linkImages } from './linking.ts';
+import { addReadItems, measureAgain, type ReadItem } from '../../work/capture/index.ts';
+import { type Examined, readingOf } from './examine.ts';
+import { awaitsImages, claimImages, itemsKnownAs, lineOf, linkImages, sourceKeyFor } from './linking.ts';
 
 export interface ChecksTaken {
   /** New checks, whether or not they need a person. */
@@ -27,6 +27,8 @@ export interface ChecksTaken {
   images: Record<'linked' | 'free' | 'duplicate' | 'bad', number>;
   /** The cash letters and bundles that had come before. */
   refused: string[];
+  /** Of the checks that were dropped, since their money had come before. */
+  droppedCents: Cents;
 }
 
 export interface Arrived {
@@ -68,9 +70,15 @@ async function repeatedBundles(
 
 async function addSentBatch(inner: Change, sender: Sender, items: Omit<ReadItem, 'id'>[]): Promise<number> {
   const controlCents = sumCents(items.map(({ source }) => source.received?.cents ?? 0));
+  const mayHaveCleared = await predatesRestore(inner.db, items[0].source.received?.date ?? '');
   const system = { ...inner, user: { ...inner.user, id: null, roles: ['supervisor' as const] } };
   const { id } = await openBatch(system, { accountId: sender.accountId, workType: 'checks-only' });
-  await updateBatch(inner.db, id, { senderId: sender.id, openedBy: sender.name, controlCents });
+  await updateBatch(inner.db, id, {
+    senderId: sender.id,
+    openedBy: sender.name,
+    controlCents,
+    ...(mayHaveCleared && { notice: RESTORE_NOTICE, noticeKind: 'restored' }),
+  });
   const first = await takeNumbers(inner.db, 'sequence', items.length);
   await addReadItems(
     inner,
@@ -89,6 +97,7 @@ export async function takeChecks(inner: Change, arrived: Arrived): Promise<Check
     held: 0,
     images: { linked: 0, free: 0, duplicate: 0, bad: 0 },
     refused: [],
+    droppedCents: 0,
   };
   const repeated = await repeatedBundles(inner, arrived, taken);
   const receivedOn = await today(inner);
@@ -112,27 +121,27 @@ export async function takeChecks(inner: Change, arrived: Arrived): Promise<Check
     const { contents, bundles } = outline.cashLetters[at];
     const sender = senders[at];
     const { cents, endorsements, reasonList } = item;
-    const key = { sender: sender.routing, date: item.businessDate ?? receivedOn, number: plainNumber(item.sequence) };
+    const key = sourceKeyFor(sender, item, receivedOn);
     const bundle = bundles.findLast(({ record }) => record < item.record);
-    if (bundle && repeated.has(bundle) && contents !== 'F') {
-      taken.duplicates++;
-    } else if (contents === 'F') {
+    const copies = (await itemsKnownAs(db, key, item)).filter(
+      ({ returnMarks }) => returnMarks === returnMarksIn(endorsements),
+    );
+    // A whole cash letter may follow the data of the same checks, and bring their images.
+    const bringsImages = contents === 'F' || (item.front && copies.some(awaitsImages));
+    if (bringsImages) {
       await flush();
-      const linked = await linkImages(inner, key, cents, item, found);
+      const linked = await linkImages(inner, key, item, found);
       taken.images[linked.state]++;
       if (linked.state === 'linked') touched.add(linked.batchId);
-    } else if (
-      (await itemsKnownAs(db, key, cents)).some(
-        ({ source: { received }, returnMarks }) =>
-          received?.line === lineOf(item) && returnMarks === returnMarksIn(endorsements),
-      )
-    ) {
+      if (contents !== 'F') taken.droppedCents += cents ?? 0;
+    } else if (copies.length > 0 || (bundle && repeated.has(bundle))) {
       taken.duplicates++;
+      taken.droppedCents += cents ?? 0;
     } else {
-      const early = item.front ? null : await claimImages(db, key, cents);
+      const early = item.front ? null : await claimImages(db, key, item);
       if (early) taken.images.linked++;
       const { front, back } = early ?? item;
-      const examined = early?.examined ?? found;
+      const examined = early ? { ...found, front: measureAgain(front), back: measureAgain(back) } : found;
       // Whoever sends an item with no endorsement is the one that made its image, and returns must find the way there.
       const own = {
         kind: 'subsequent',

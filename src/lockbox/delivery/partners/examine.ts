@@ -2,9 +2,8 @@
 
 import { InputError } from '../../../domain/errors.ts';
 import type { Measurements, OpticalLine, Reading } from '../../../domain/reading/reading.ts';
-import type * as x9 from '../../../formats/x9/index.ts';
 import type { Context } from '../../core/index.ts';
-import { measureAgain } from '../../work/capture/index.ts';
+import { measureAgain, type Sides } from '../../work/capture/index.ts';
 
 export interface Examined {
   front: Measurements | null;
@@ -13,15 +12,12 @@ export interface Examined {
   micr: OpticalLine | null;
 }
 
-export const lineOf = ({ auxOnUs, epc, routing, onUs }: x9.Item): string =>
-  `${auxOnUs ? `/${auxOnUs.replace(/^\/|\/$/g, '')}/ ` : ''}${epc ?? ''}#${routing}# ${onUs ?? ''}`.trim();
-
-export async function examine({ pool }: Context, item: x9.Item): Promise<Examined> {
-  const front = measureAgain(item.front);
-  const back = measureAgain(item.back);
-  if (!item.front || !front || !lineOf(item).includes('*')) return { front, back, micr: null };
+export async function examine({ pool }: Context, name: string, sides: Sides, hasGaps: boolean): Promise<Examined> {
+  const front = measureAgain(sides.front);
+  const back = measureAgain(sides.back);
+  if (!sides.front || !front || !hasGaps) return { front, back, micr: null };
   const micr = await pool
-    .run('findMicr', { name: `Item ${item.sequence}`, bytes: item.front, page: 0 })
+    .run('findMicr', { name, bytes: sides.front, page: 0 })
     .catch((error: unknown) => (error instanceof InputError ? null : Promise.reject(error)));
   return {
     front,

@@ -18,11 +18,12 @@ import {
   SUPERVISORS,
   upload,
 } from '../../core/index.ts';
-import { getOrganisation } from '../../settings/organisation/index.ts';
-import { knownSender } from '../../settings/senders/index.ts';
-import { reportReceipt } from '../exchange/index.ts';
-import { type ChecksTaken, takeChecks } from './cash-letters.ts';
+import { getOrganisation, today } from '../../settings/organisation/index.ts';
+import { knownSender, type Sender } from '../../settings/senders/index.ts';
+import { compareWithSender, reportTakenIn } from '../exchange/index.ts';
+import { type Arrived, type ChecksTaken, takeChecks } from './cash-letters.ts';
 import { type Examined, examine } from './examine.ts';
+import { awaitsImages, freeImagesFor, itemsKnownAs, lineOf, sourceKeyFor } from './linking.ts';
 
 const MAX_ITEMS = 200_000;
 
@@ -50,6 +51,8 @@ const NOTHING: Taken = {
   matched: 0,
   unmatched: 0,
   repeated: 0,
+  repeatedCents: 0,
+  droppedCents: 0,
   summary: '',
 };
 
@@ -104,12 +107,38 @@ async function record(
 const takenBefore = ({ db }: Context, sha256: string) =>
   db.selectFrom('inbound').select('name').where('sha256', '=', sha256).where('refused', '=', 0).executeTakeFirst();
 
+/** A line with gaps is read from its image, whichever of the two has come first. */
+async function examineAll(
+  context: Context,
+  { name, source, outline, senders }: Omit<Arrived, 'examined' | 'inboundId'>,
+): Promise<Map<number, Examined>> {
+  const examined = new Map<number, Examined>();
+  const receivedOn = await today(context);
+  for await (const item of x9.readItems(source, { name })) {
+    if (item.kind !== 'check') continue;
+    const key = sourceKeyFor(
+      senders[outline.cashLetters.findLastIndex(({ record }) => record < item.record)],
+      item,
+      receivedOn,
+    );
+    const waiting = item.front ? (await itemsKnownAs(context.db, key, item)).filter(awaitsImages) : [];
+    const hasGaps = [lineOf(item), ...waiting.map(({ source: { received } }) => received?.line)].some((line) =>
+      line?.includes('*'),
+    );
+    const early = !item.front && hasGaps ? await freeImagesFor(context.db, key, item) : undefined;
+    examined.set(item.ordinal, await examine(context, `Item ${item.sequence}`, early ?? item, hasGaps));
+  }
+  return examined;
+}
+
 /** Does all the reading that needs no lock, and gives the work for the transaction. */
 async function prepareX9(context: Context, { name, source, only }: Inbound, sha256: string) {
   const report = await x9.validate(source, { name });
   const outline = await x9.outlineOf(source, { name });
-  await reportReceipt(context, name, outline, sha256, 'pulled');
+  const disagreement = await compareWithSender(context, name, outline, sha256);
   requireWhole(name, report.findings, outline.count);
+  if (disagreement && !(await takenBefore(context, sha256)))
+    throw new Refusal(`${name} is held, and none of it was taken in. ${disagreement}`, 'stale');
   if (only === 'returns' && report.checks > 0) throw new Refusal(`${name} is a cash letter of checks, not of returns.`);
   if (only === 'checks' && report.checks === 0)
     throw new Refusal(`${name} has no checks${report.returns > 0 ? '. Take it in as returns' : ''}.`);
@@ -117,13 +146,13 @@ async function prepareX9(context: Context, { name, source, only }: Inbound, sha2
     throw new Refusal(
       `${name} is marked as a test, so its ${report.checks} checks for ${dollars(report.cents)} were not taken in.`,
     );
-  const senders = [];
+  const senders: Sender[] = [];
   for (const { eceRouting } of report.checks > 0 ? outline.cashLetters : [])
     senders.push(await knownSender(context.db, [eceRouting, outline.origin], name));
-  const examined = new Map<number, Examined>();
-  if (report.checks > 0 && !(await takenBefore(context, sha256)))
-    for await (const item of x9.readItems(source, { name }))
-      if (item.kind === 'check') examined.set(item.ordinal, await examine(context, item));
+  const isWanted = report.checks > 0 && !(await takenBefore(context, sha256));
+  const examined = isWanted
+    ? await examineAll(context, { name, source, outline, senders })
+    : new Map<number, Examined>();
   return { counts: report, letters: { name, source, outline, senders, examined } };
 }
 
@@ -163,7 +192,7 @@ async function takeNew(
       const summary = summarise(taken);
       await record(inner, sha256, name, 0, summary);
       inner.note({ detail: `${name}: ${summary}` });
-      if (letters) await reportReceipt(inner, name, letters.outline, sha256, 'validated');
+      if (letters) await reportTakenIn(inner, name, letters.outline, sha256, taken.droppedCents + taken.repeatedCents);
       return { ...taken, summary };
     })
   );

@@ -2,7 +2,7 @@
 
 import { InputError } from '../../../domain/errors.ts';
 import { collect, TransportFault } from '../../../transport/index.ts';
-import type { Context } from '../../core/index.ts';
+import { type Context, Refusal } from '../../core/index.ts';
 import { allProfiles, connectionOf } from '../../settings/profiles/index.ts';
 import { isReplyTo } from '../outbox/index.ts';
 import { takeIn } from './inbound.ts';
@@ -22,11 +22,14 @@ export async function collectIncoming(context: Context, seen: Set<string>, signa
     try {
       const connection = await connectionOf(context, id);
       for await (const { name, bytes } of connection ? collect(connection, wanted, { signal }) : []) {
-        await takeIn(context, { name, source: bytes }).catch(
-          (error: unknown) => isExpected(error) || Promise.reject(error),
+        const failure = await takeIn(context, { name, source: bytes }).then(
+          () => null,
+          (error: unknown) => (isExpected(error) ? error : Promise.reject(error)),
         );
+        // A file that waits for its two ends to agree is looked at again.
+        const isHeld = failure instanceof Refusal && failure.kind === 'stale';
         const stamp = stamps.get(name);
-        if (stamp) seen.add(stamp);
+        if (stamp && !isHeld) seen.add(stamp);
       }
     } catch (error) {
       // A partner that cannot be reached is tried again next time.

@@ -37,6 +37,8 @@ const linkSchema = z.object({
   /** The hash of the set-up that it last gave, and the templates in that. */
   setUp: z.string().default(''),
   templates: z.array(z.string()).default([]),
+  /** A central site's, which changes when that is restored from a backup. */
+  epoch: z.string().default(''),
   reachedAt: z.string().nullable().default(null),
   problem: z.string().nullable().default(null),
 });

@@ -20,7 +20,15 @@ export interface Copy {
   isSenior: boolean;
 }
 
-export function factsOf({ routing, account, serial, cents, reading, businessDate }: Item): CheckFacts {
+export function factsOf({
+  routing,
+  account,
+  serial,
+  cents,
+  reading,
+  businessDate,
+  source: { received },
+}: Item): CheckFacts {
   const seen = parseMicr(reading?.micr?.text ?? '').serial;
   return {
     routing,
@@ -30,6 +38,7 @@ export function factsOf({ routing, account, serial, cents, reading, businessDate
     cents,
     written: reading?.date?.date ?? null,
     captured: businessDate,
+    origin: received ? `${received.sender} ${received.date} ${plainNumber(received.sequence)}` : null,
   };
 }
 

@@ -13,6 +13,8 @@ export interface CheckFacts {
   cents: Cents | null;
   written: IsoDate | null;
   captured: IsoDate;
+  /** For a partner's check: its sender, date and sequence number. */
+  origin: string | null;
 }
 
 /** A rescan scores above this. So can the next check from the same book, which is why it is never enough alone. */
@@ -34,6 +36,10 @@ export function whySame(a: CheckFacts, b: CheckFacts, looks: number): Likeness |
     a.account !== null && fits(a.routing, b.routing) && fits(a.account, b.account) && fits(a.serial, b.serial);
   if (sameLine && a.serial !== null && sameAmount) return 'line-and-amount';
   if (sameLine && a.serial !== null && (a.cents === null || b.cents === null)) return 'line';
+
+  const isWhole = ({ routing, account, serial }: CheckFacts) => !`${routing}${account}${serial}`.includes('*');
+  if (sameLine && a.serial !== null && isWhole(a) && isWhole(b)) return 'line';
+  if (sameLine && a.origin !== null && a.origin === b.origin) return 'line';
 
   const otherDay = a.written !== null && b.written !== null && a.written !== b.written;
   const daysApart = Math.abs(Date.parse(a.captured) - Date.parse(b.captured)) / 86_400_000;

@@ -4,6 +4,7 @@ import type { IsoDate } from '../../../domain/calendar.ts';
 import type { CouponTemplate } from '../../../domain/coupons/template.ts';
 import type { Cents } from '../../../domain/money/money.ts';
 import type { Share } from '../../../domain/workflow/applications.ts';
+import type { Doubt } from '../../../domain/workflow/clues.ts';
 import type { Batch } from '../../records/batches/index.ts';
 import type { Item, Rulings } from '../../records/items/index.ts';
 import type { Account } from '../../settings/accounts/index.ts';
@@ -29,6 +30,8 @@ export interface Envelope {
   items: JudgedItem[];
   /** False while some of it is still being read. */
   isWhole: boolean;
+  /** By item. */
+  doubts: Map<number, Doubt>;
   /** The customer's list, by each account that its documents name. Empty if there is no list. */
   listed: Map<string, { known: boolean; dueCents: Cents[] }>;
   /** What its deposited checks have paid, which no judging changes. */

@@ -1,15 +1,20 @@
 // The first step of judging an envelope: each document's values, and the holds that need no other item to be seen.
 
 import type { CouponTemplate } from '../../../domain/coupons/template.ts';
+import { idsOf } from '../../../domain/keys.ts';
 import { parseMicr } from '../../../domain/micr/micr.ts';
 import { type Cents, sumCents } from '../../../domain/money/money.ts';
 import { weighAmount } from '../../../domain/reading/amount-evidence.ts';
 import { isPayment } from '../../../domain/reading/reading.ts';
+import { DOUBT } from '../../../domain/workflow/clues.ts';
+import type { HoldCause } from '../../../domain/workflow/hold-causes.ts';
 import { type Hold, holdFor } from '../../../domain/workflow/holds.ts';
 import { isTender } from '../../../domain/workflow/items.ts';
 import type { Batch } from '../../records/batches/index.ts';
 import { type Item, micrOf, plainNumber, scanlineOf } from '../../records/items/index.ts';
+import { isPairedWork } from '../envelopes/index.ts';
 import { applyMoney } from './apply.ts';
+import { checkContradictions, couponContradictions } from './contradictions.ts';
 import { paperHolds } from './paper-holds.ts';
 import { type Bill, checkRules, paymentRules } from './rules.ts';
 import type { Envelope, JudgedItem, Owing, Standards, Verdicts } from './standards.ts';
@@ -48,6 +53,7 @@ function weighCoupon({ templates }: Standards, coupon: JudgedItem, bill: Bill): 
   coupon.customerAccount = bill.customerAccount;
   if (!scanline.accepted && !bill.customerAccount)
     coupon.holds.push(holdFor(scanline.template ? 'unclear-scanline' : 'no-template'));
+  coupon.holds.push(...couponContradictions(coupon));
 }
 
 /** Fills in the line and the amount of a check, a gift certificate or a deposit ticket. */
@@ -57,7 +63,9 @@ function weighMoney({ account, today }: Standards, item: JudgedItem, dueCents: C
   const micr = micrOf(item);
   const line = parseMicr(micr.text);
   const amount = weighAmount({ ...reading, encodedCents: micr.accepted ? line.cents : null, dueCents });
-  item.cents = keyed.cents ?? source.received?.cents ?? (amount.accepted ? amount.cents : null);
+  const readCents = source.received?.cents ?? (amount.accepted ? amount.cents : null);
+  item.cents = keyed.cents ?? readCents;
+  item.holds.push(...checkContradictions(item, readCents));
 
   if (isPayment(kind) && !micr.accepted) item.holds.push(holdFor('unclear-micr', { detail: micr.reasons.join(' ') }));
   if (item.cents === null)
@@ -100,10 +108,26 @@ function amountsDue(owing: Owing[]): Cents[] {
   return firsts.every((cents) => cents !== undefined) ? [sumCents(firsts)] : [];
 }
 
+/** In unsorted work a check may come alone. A coupon that does may have lost its check. */
 function shapeHolds({ workType }: Batch, coupons: number, tenders: number): Hold[] {
-  if (workType !== 'singles' && workType !== 'multiples') return [];
-  if (coupons === 0) return [holdFor('no-coupon')];
-  return tenders === 0 ? [holdFor('no-check')] : [];
+  if (!isPairedWork(workType)) return [];
+  if (tenders === 0) return [holdFor('no-check')];
+  return coupons === 0 && workType !== 'mixed' ? [holdFor('no-coupon')] : [];
+}
+
+/** Whoever mends one of these gives the evidence that may end the doubt, so they come first. */
+const BEFORE_DOUBT: HoldCause[] = ['unclear-amount', 'unclear-scanline', 'no-template', 'unbalanced', 'no-coupon'];
+
+/** Several coupons that add up to the money exactly end a doubt that came from another batch. */
+const addsUp = (owing: Owing[]): boolean =>
+  owing.length > 1 &&
+  owing.every(({ coupon: { cents, keyed }, bill }) => cents === keyed.cents || bill.dueCents.includes(cents ?? 0));
+
+function doubtHolds(items: JudgedItem[], tenders: JudgedItem[], owing: Owing[]): Hold[] {
+  const comesFirst = ({ holds }: JudgedItem) => holds.some(({ cause }) => BEFORE_DOUBT.includes(cause));
+  const isDoubted = ({ doubt }: JudgedItem) => doubt === DOUBT.now || (doubt === DOUBT.kept && !addsUp(owing));
+  if (!tenders.some(isDoubted) || items.some(comesFirst)) return [];
+  return [holdFor('doubtful-envelope', { members: idsOf(items).join(' ') })];
 }
 
 /** What has gone to the bank counts in its envelope, but is never judged again. */
@@ -115,6 +139,7 @@ export function weighEnvelope(standards: Standards, envelope: Envelope): Verdict
       ...item,
       ...NO_VALUES,
       transactionId: envelope.id,
+      doubt: envelope.doubts.get(item.id) ?? DOUBT.none,
       holds: paperHolds(item, batch.workType, profile.quality),
     };
   });
@@ -141,5 +166,6 @@ export function weighEnvelope(standards: Standards, envelope: Envelope): Verdict
   for (const { coupon, bill } of owing)
     (tenders[0] ?? coupon).holds.push(...paymentRules(standards.account.settings, bill, coupon.cents));
   if (envelope.isWhole) (tenders[0] ?? owing[0]?.coupon)?.holds.push(...shapeHolds(batch, owing.length, tenderCount));
+  tenders[0]?.holds.push(...doubtHolds(items, tenders, owing));
   return { items, shares };
 }

@@ -1,9 +1,11 @@
 // Loads what an envelope is judged by.
 
 import { addDays, type IsoDate, wallClock } from '../../../domain/calendar.ts';
+import { isPayment } from '../../../domain/reading/reading.ts';
 import type { Database } from '../../../store/schema.ts';
 import type { Context } from '../../core/index.ts';
 import { loadBatch } from '../../records/batches/index.ts';
+import { listedDebitFor } from '../../records/files/index.ts';
 import { lookUpAccount } from '../../records/invoices/index.ts';
 import { exchangeImagesOf, type Item } from '../../records/items/index.ts';
 import { getAccount } from '../../settings/accounts/index.ts';
@@ -63,6 +65,7 @@ export async function itemFacts(
   if (canClear(item)) await loadPayingBank(db, facts.clearing, item.routing);
   return {
     copies: await findCopies(db, item, envelope, facts.duplicatesSince),
+    listedDebit: isPayment(item.kind) ? await listedDebitFor(db, item) : undefined,
     images: canClear(item) ? await exchangeImagesOf(db, item.id) : {},
   };
 }

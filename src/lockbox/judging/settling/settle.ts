@@ -1,11 +1,12 @@
 // After any change, regroups a batch and judges again the envelopes that the change can have touched.
 
 import { idsOf } from '../../../domain/keys.ts';
+import { DOUBT, type Doubt } from '../../../domain/workflow/clues.ts';
 import { inChunks } from '../../../store/insert.ts';
 import type { Database } from '../../../store/schema.ts';
 import type { Change } from '../../core/index.ts';
 import { dropProposals, paymentsFrom, propose } from '../../records/applications/index.ts';
-import { withdrawApproval } from '../../records/batches/index.ts';
+import { type Batch, loadBatch, withdrawApproval } from '../../records/batches/index.ts';
 import {
   holdsByItem,
   type Item,
@@ -14,45 +15,17 @@ import {
   putVerdict,
   withRulings,
 } from '../../records/items/index.ts';
-import { groupTransactions } from '../envelopes/index.ts';
-import { judgeItem, weighEnvelope } from '../holds/index.ts';
+import { type Grouping, groupTransactions } from '../envelopes/index.ts';
+import { type Envelope, judgeItem, weighEnvelope } from '../holds/index.ts';
 import { type BatchFacts, batchFacts, itemFacts, listedAccounts } from './facts.ts';
+import { type Member, membersOf } from './members.ts';
+import { sealOf } from './seal.ts';
 
 /** An item that has just changed, with the envelope that it was in. */
 export type Changed = Pick<Item, 'id'> & Partial<Pick<Item, 'transactionId'>>;
 
-type Member = Pick<Item, 'id' | 'kind' | 'starts' | 'status' | 'transactionId'> & { sealedIn: number | null };
-
-async function membersOf(db: Database, batchId: number): Promise<Member[]> {
-  const rows = await db
-    .selectFrom('items')
-    .select(['id', 'kind', 'starts', 'status', 'transactionId'])
-    .where('batchId', '=', batchId)
-    .where('status', '!=', 'void')
-    .orderBy('position')
-    .orderBy('id')
-    .execute();
-  const sealed = new Set(rows.filter(({ status }) => status === 'sent').map(({ transactionId }) => transactionId));
-  return rows.map((row) => ({ ...row, sealedIn: sealed.has(row.transactionId) ? row.transactionId : null }));
-}
-
 const isRead = ({ status }: Member): boolean => status !== 'reading';
 const envelopeId = ([first]: Member[]): number => first.sealedIn ?? first.id;
-
-/** The envelopes that have gained, lost or changed a document. */
-function touchedBy(envelopes: Member[][], changed: Changed[]): Member[][] {
-  const changedIds = new Set(idsOf(changed));
-  const stale = new Set(changed.map(({ transactionId }) => transactionId));
-  for (const members of envelopes) {
-    for (const { transactionId } of members.filter(isRead))
-      if (transactionId !== envelopeId(members)) stale.add(transactionId).add(envelopeId(members));
-  }
-  return envelopes.filter((members, at) => {
-    // An item that was unread was counted with the envelope before it, until its kind was known.
-    const near = [...members, ...(envelopes[at + 1]?.slice(0, 1) ?? [])];
-    return stale.has(envelopeId(members)) || near.some(({ id }) => changedIds.has(id));
-  });
-}
 
 interface Settled {
   /** Items whose verdicts are new. */
@@ -61,13 +34,20 @@ interface Settled {
   outranked: number[];
 }
 
-async function settleEnvelope(db: Database, facts: BatchFacts, members: Member[], settled: Settled): Promise<void> {
+async function settleEnvelope(
+  db: Database,
+  facts: BatchFacts,
+  members: Member[],
+  doubts: Envelope['doubts'],
+  settled: Settled,
+): Promise<void> {
   const items = await withRulings(db, await loadItems(db, idsOf(members.filter(isRead))));
   const payments = await paymentsFrom(db, idsOf(members));
   const weighed = weighEnvelope(facts, {
     id: envelopeId(members),
     items,
     isWhole: members.every(isRead),
+    doubts,
     listed: await listedAccounts(db, facts, items),
     fixed: payments.filter(({ state }) => state !== 'proposed'),
   });
@@ -89,17 +69,51 @@ async function settleEnvelope(db: Database, facts: BatchFacts, members: Member[]
   );
 }
 
+/** The envelopes that have gained, lost or changed a document, or a doubt. */
+function touchedBy({ envelopes, doubted }: Grouping<Member>, changed: Changed[]): Member[][] {
+  const changedIds = new Set(idsOf(changed));
+  const stale = new Set(changed.map(({ transactionId }) => transactionId));
+  for (const members of envelopes) {
+    for (const member of members.filter(isRead)) {
+      const isAsItWas = member.transactionId === envelopeId(members) && member.doubt === doubtAbout(member, doubted);
+      if (!isAsItWas) stale.add(member.transactionId).add(envelopeId(members));
+    }
+  }
+  return envelopes.filter((members, at) => {
+    // An item that was unread was counted with the envelope before it, until its kind was known.
+    const near = [...members, ...(envelopes[at + 1]?.slice(0, 1) ?? [])];
+    return stale.has(envelopeId(members)) || near.some(({ id }) => changedIds.has(id));
+  });
+}
+
+function doubtAbout({ id, doubt, sealedIn }: Member, doubted: Set<number>): Doubt {
+  if (doubt === DOUBT.kept || sealedIn !== null) return doubt;
+  return doubted.has(id) ? DOUBT.now : DOUBT.none;
+}
+
+async function withdrawIfChanged(change: Change, batch: Batch, { altered }: Settled): Promise<void> {
+  if ((await holdsByItem(change.db, altered)).size > 0)
+    return withdrawApproval(change, batch, 'an item in it now needs a person');
+  const isAsApproved = batch.approvalSeal === null || batch.approvalSeal === (await sealOf(change.db, batch));
+  if (!isAsApproved) await withdrawApproval(change, batch, 'its payments, or where they go, have changed');
+}
+
 async function settleBatch(change: Change, batchId: number, changed: Changed[] | 'all'): Promise<Settled> {
   const { db } = change;
   const facts = await batchFacts(change, batchId);
-  const envelopes = groupTransactions(facts.batch.workType, await membersOf(db, batchId));
+  const grouping = groupTransactions(facts.batch.workType, await membersOf(db, facts, changed === 'all'));
   const settled: Settled = { altered: [], outranked: [] };
-  for (const members of changed === 'all' ? envelopes : touchedBy(envelopes, changed)) {
-    if (members.some(isRead)) await settleEnvelope(db, facts, members, settled);
+  for (const members of changed === 'all' ? grouping.envelopes : touchedBy(grouping, changed)) {
+    const doubts = new Map(members.map((member) => [member.id, doubtAbout(member, grouping.doubted)]));
+    if (members.some(isRead)) await settleEnvelope(db, facts, members, doubts, settled);
   }
-  if (facts.batch.state === 'approved' && (await holdsByItem(db, settled.altered)).size > 0)
-    await withdrawApproval(change, facts.batch, 'an item in it now needs a person');
-  return settled;
+  if (facts.batch.state !== 'approved') return settled;
+
+  await withdrawIfChanged(change, facts.batch, settled);
+  // Its envelopes were sealed by the approval, and are open to the evidence again without it.
+  if ((await loadBatch(db, batchId)).state === 'approved') return settled;
+  const again = await settleBatch(change, batchId, 'all');
+  return { altered: [...settled.altered, ...again.altered], outranked: [...settled.outranked, ...again.outranked] };
 }
 
 /** The items that must be judged again: those that are outranked, and those held as copies of one that has changed. */

@@ -6,7 +6,8 @@ import type { Share } from '../../../domain/workflow/applications.ts';
 import { inChunks, insertAll } from '../../../store/insert.ts';
 import { toJson } from '../../../store/json.ts';
 import type { Database } from '../../../store/schema.ts';
-import { IllegalMove, Refusal } from '../../core/index.ts';
+import { IllegalMove, predatesRestore, Refusal } from '../../core/index.ts';
+import type { Return } from '../returns/index.ts';
 import { postingRowsFor } from './posting-rows.ts';
 import { type Application, moveApplications } from './states.ts';
 
@@ -36,16 +37,17 @@ export async function paymentsFrom(db: Database, tenderIds: number[]): Promise<A
 }
 
 export async function dropProposals(db: Database, itemIds: number[]): Promise<void> {
-  if (itemIds.length === 0) return;
-  const rows = await db
-    .selectFrom('applications')
-    .select(['id', 'state'])
-    .where((row) => row('tenderId', 'in', itemIds).or('documentId', 'in', itemIds))
-    .execute();
-  await deleteRows(
-    db,
-    rows.filter(({ state }) => state === 'proposed'),
-  );
+  for (const some of inChunks(itemIds)) {
+    const rows = await db
+      .selectFrom('applications')
+      .select(['id', 'state'])
+      .where((row) => row('tenderId', 'in', some).or('documentId', 'in', some))
+      .execute();
+    await deleteRows(
+      db,
+      rows.filter(({ state }) => state === 'proposed'),
+    );
+  }
 }
 
 async function deleteRows(db: Database, rows: { id: number }[]): Promise<void> {
@@ -115,7 +117,12 @@ export async function withdrawPayments(db: Database, tenderIds: number[], why: s
 }
 
 /** Takes back each share of a returned check, from the customer and the account that it went to. */
-export async function chargeBack(db: Database, returnId: number, tenderId: number): Promise<void> {
+export async function chargeBack(
+  db: Database,
+  { id: returnId, facts, receivedOn }: Return,
+  tenderId: number,
+): Promise<void> {
+  const doubted = (await predatesRestore(db, facts.date ?? receivedOn)) ? (1 as const) : (0 as const);
   const paid = await db
     .selectFrom('applications')
     .selectAll()
@@ -128,6 +135,7 @@ export async function chargeBack(db: Database, returnId: number, tenderId: numbe
   const rows = paid.map((row) => ({
     ...shareOf(row),
     returnId,
+    doubted,
     customerId: row.customerId,
     invoice: row.invoice,
     cents: -row.cents,
@@ -175,4 +183,28 @@ export async function markPosted(db: Database, rows: Application[], postingId: n
       ? new Refusal('Some payments changed while the posting file was being made. Make it again.', 'stale')
       : error;
   });
+}
+
+/** Sets or clears the doubt about rows that are waiting: those of some batches, or all. */
+export async function markDoubted(db: Database, batchIds?: number[]): Promise<void> {
+  await db
+    .updateTable('applications')
+    .set({ doubted: 1 })
+    .where('state', '=', 'due')
+    .$if(batchIds !== undefined, (query) =>
+      query.where(
+        'documentId',
+        'in',
+        db
+          .selectFrom('items')
+          .select('id')
+          .where('batchId', 'in', [0, ...(batchIds ?? [])]),
+      ),
+    )
+    .execute();
+}
+
+export async function clearDoubt(db: Database, applicationIds: number[]): Promise<void> {
+  for (const some of inChunks(applicationIds))
+    await db.updateTable('applications').set({ doubted: 0 }).where('id', 'in', some).execute();
 }

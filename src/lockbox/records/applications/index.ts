@@ -3,8 +3,10 @@
 export {
   applicationsOf,
   chargeBack,
+  clearDoubt,
   commitPayments,
   dropProposals,
+  markDoubted,
   markPosted,
   paymentsFrom,
   postingOfChargeback,

@@ -38,17 +38,13 @@ function postingRow(
   };
 }
 
-/** A coupon is one row, however many checks pay it, and it names its envelope's first check. */
+/** A coupon is one row, however many checks pay it, and it names the first of them. */
 function byDocument(rows: Application[], itemOf: (id: number) => Item): Share[] {
-  const paying = rows.filter(({ cents }) => cents !== 0);
-  const tenders = paying.map(({ tenderId }) => itemOf(tenderId)).sort((one, other) => one.position - other.position);
-  const tendersOf = Map.groupBy(tenders, ({ transactionId }) => transactionId);
+  const paying = rows
+    .filter(({ cents }) => cents !== 0)
+    .sort((one, other) => itemOf(one.tenderId).position - itemOf(other.tenderId).position);
   return [...Map.groupBy(paying, ({ documentId }) => documentId).values()]
-    .map((shares) => {
-      const { kind, transactionId } = itemOf(shares[0].documentId);
-      const tenderId = (kind === 'coupon' && tendersOf.get(transactionId)?.[0].id) || shares[0].tenderId;
-      return { ...shares[0], tenderId, cents: sumCents(shares.map(({ cents }) => cents)) };
-    })
+    .map((shares) => ({ ...shares[0], cents: sumCents(shares.map(({ cents }) => cents)) }))
     .sort((one, other) => itemOf(one.documentId).position - itemOf(other.documentId).position);
 }
 

@@ -25,7 +25,7 @@ const isTenderIn = (table: string) =>
 
 /** A branch hears of a chargeback, but the central site posts it. */
 const PAID = sql`case
-  when status <> 'sent' then 0
+  when status <> 'sent' or fate = 'tested' then 0
   when fate in ('charged-back', 'sent-back') and "outcomeState" is null then 0
   when ${isTenderIn('items')} then coalesce(items.cents, 0)
   when items.kind = 'coupon' and "workType" = 'coupons-only' and not exists (

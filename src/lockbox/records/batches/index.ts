@@ -1,5 +1,5 @@
 // Batches. No other folder changes them.
 
 export { type Batch, getBatch, loadBatch, unsentBatches } from './batch.ts';
-export { addBatch, moveBatch, updateBatch, withdrawApproval } from './states.ts';
+export { addBatch, markUnjudged, moveBatch, updateBatch, withdrawApproval } from './states.ts';
 export { batchToChange } from './to-change.ts';

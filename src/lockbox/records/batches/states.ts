@@ -55,6 +55,10 @@ export async function updateBatch(
   await db.updateTable('batches').set(values).where('id', '=', batchId).execute();
 }
 
+export async function markUnjudged(db: Database): Promise<void> {
+  await db.updateTable('batches').set({ unjudged: 1 }).where('state', 'in', ['open', 'approved']).execute();
+}
+
 /** Does nothing to a batch that is not approved. */
 export async function withdrawApproval({ db, note }: Change, batch: Batch, because: string): Promise<void> {
   if (batch.state !== 'approved') return;

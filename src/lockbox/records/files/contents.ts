@@ -72,7 +72,7 @@ export async function deleteContent(db: Database, contentId: number | null): Pro
 }
 
 async function discardDraft(db: Database, contentId: number): Promise<void> {
-  await db.transaction().execute(async (inner) => {
+  async function discard(inner: Database): Promise<void> {
     const draft = await inner
       .selectFrom('contents')
       .select('id')
@@ -80,7 +80,8 @@ async function discardDraft(db: Database, contentId: number): Promise<void> {
       .where('kept', '=', 0)
       .executeTakeFirst();
     if (draft) await deleteContent(inner, contentId);
-  });
+  }
+  await (db.isTransaction ? discard(db) : db.transaction().execute(discard));
 }
 
 export interface Drafting extends Context {

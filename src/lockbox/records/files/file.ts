@@ -5,7 +5,7 @@ import { FILE_STATES, type FileKind, type FileState } from '../../../domain/work
 import type { CashLetterHistory } from '../../../formats/x9/index.ts';
 import type { Database, Tables } from '../../../store/schema.ts';
 import { type Context, found, Refusal } from '../../core/index.ts';
-import { allProfiles } from '../../settings/profiles/index.ts';
+import { allProfiles, type Profile } from '../../settings/profiles/index.ts';
 
 export type StoredFile = Selectable<Tables['files']>;
 
@@ -49,49 +49,61 @@ export async function getFile(context: Context, fileId: number, states?: readonl
 }
 
 /** Not one that is still on its way, and not a rejected one, whose checks may be in another file by now. */
-export const SAVABLE: FileState[] = ['sent', 'accepted'];
+export const canDownload = ({ state, handedOut }: Pick<StoredFile, 'state' | 'handedOut'>): boolean =>
+  state === 'sent' || state === 'accepted' || handedOut === 1;
 
-/** `attention` says what a supervisor should do about a file, if anything. */
+function adviceForQueued({ method }: StoredFile): string {
+  if (method === 'paper') return 'Print this list and take the checks to the bank.';
+  return `Save this file and give it to ${method === 'on-us' ? 'the system that pays our checks' : 'the bank'}.`;
+}
+
+/** What a supervisor should do about a file, if anything. */
+function attentionFor(file: StoredFile, { schedule }: Profile, byHand: boolean, now: Date): string | null {
+  const { state, remark, method } = file;
+  if (file.handedOut) return 'Say whether this file was saved, or save it again.';
+  if (file.replyAdvice) return file.replyAdvice;
+  if (state === 'uncertain') return 'Ask the bank whether it has this file.';
+  if (state === 'queued' && byHand) return adviceForQueued(file);
+  if (state === 'queued' || state === 'committing') return remark === null ? null : 'It could not be delivered yet.';
+  if (state !== 'sent') return null;
+  if (remark !== null) return 'Read the reply, and record what it says.';
+
+  const isReplyExpected = schedule.replyMinutes > 0 && !STAYS_HERE.includes(method);
+  const waitedMinutes = (now.getTime() - Date.parse(file.sentAt ?? '')) / 60_000;
+  return isReplyExpected && waitedMinutes > schedule.replyMinutes ? 'Its acknowledgement is overdue.' : null;
+}
+
 export async function describeFiles(context: Context, files: StoredFile[]) {
   const profiles = await allProfiles(context.db);
-  const now = context.clock().getTime();
-  return files.map(
-    ({ parcel: _parcel, fingerprint: _fingerprint, contentId: _plain, wrappedContentId: _wrapped, ...file }) => {
-      const {
-        name: partner,
-        schedule,
-        connected,
-      } = found(
-        profiles.find((profile) => profile.id === file.profileId),
-        'bank profile',
-      );
-      const byHand =
-        file.folder === null && file.method !== 'centre' && (!connected || STAYS_HERE.includes(file.method));
-      const overdue =
-        file.state === 'sent' &&
-        !STAYS_HERE.includes(file.method) &&
-        schedule.replyMinutes > 0 &&
-        now - Date.parse(file.sentAt ?? '') > schedule.replyMinutes * 60_000;
-      const attention = [
-        file.state === 'uncertain' && 'Ask the bank whether it has this file.',
-        file.state === 'sent' && file.remark !== null && 'Read the reply, and record what it says.',
-        overdue && 'Its acknowledgement is overdue.',
-        file.state === 'queued' &&
-          byHand &&
-          (file.method === 'paper'
-            ? 'Print this list and take the checks to the bank.'
-            : `Save this file and give it to ${file.method === 'on-us' ? 'the system that pays our checks' : 'the bank'}.`),
-        ['queued', 'committing'].includes(file.state) && file.remark !== null && 'It could not be delivered yet.',
-      ].find((each) => each !== false);
-      const savable = file.state === 'queued' ? byHand : SAVABLE.includes(file.state) && file.method !== 'centre';
-      return { ...file, partner, byHand, savable, attention: attention ?? null };
-    },
-  );
+  return files.map((file) => {
+    const {
+      parcel: _parcel,
+      fingerprint: _fingerprint,
+      contentId,
+      wrappedContentId: _wrapped,
+      replyAdvice: _advice,
+      ...shown
+    } = file;
+    const profile = found(
+      profiles.find(({ id }) => id === file.profileId),
+      'bank profile',
+    );
+    const goesToCentre = file.method === 'centre';
+    const byHand = file.folder === null && !goesToCentre && (!profile.connected || STAYS_HERE.includes(file.method));
+    const savable = file.state === 'queued' ? byHand : canDownload(file) && !goesToCentre && contentId !== null;
+    return {
+      ...shown,
+      partner: profile.name,
+      byHand,
+      savable,
+      attention: attentionFor(file, profile, byHand, context.clock()),
+    };
+  });
 }
 
 export const unfinishedFiles = (context: Context): Promise<StoredFile[]> =>
   visibleFiles(context)
-    .where('state', 'in', ['queued', 'committing', 'uncertain', 'sent'])
+    .where((row) => row('state', 'in', ['queued', 'committing', 'uncertain', 'sent']).or('replyAdvice', 'is not', null))
     .orderBy('id', 'desc')
     .limit(500)
     .execute();

@@ -2,21 +2,25 @@
 
 export { contentOf, type Drafting, deleteContent, keepContent, readContent, withDrafts } from './contents.ts';
 export {
+  canDownload,
   describeFiles,
   getFile,
   historyIn,
-  SAVABLE,
   STAYS_HERE,
   type StoredFile,
   unfinishedFiles,
   visibleFiles,
 } from './file.ts';
+export { addListedDebits, debitKey, dropListedDebit, type ListedDebit, listedDebitFor } from './listed-debits.ts';
 export {
   addPresentments,
   endPresentment,
   endPresentmentsIn,
+  liveItemsIn,
   type Presentment,
   presentments,
+  reinstatePresentments,
+  rejectPresentments,
   requireNoReturns,
 } from './presentments.ts';
 export {

@@ -1,8 +1,7 @@
 // Each sending of a check for payment. An item has at most one that is live.
 
-import type { ConversionClass } from '../../../domain/conversion/limits.ts';
-import { insertAll } from '../../../store/insert.ts';
-import type { Database } from '../../../store/schema.ts';
+import { inChunks, insertAll } from '../../../store/insert.ts';
+import type { Database, Tables } from '../../../store/schema.ts';
 import { Refusal } from '../../core/index.ts';
 import type { StoredFile } from './file.ts';
 
@@ -22,10 +21,11 @@ export const presentments = (db: Database) =>
       'account',
       'serial',
       'items.cents',
-      'clearing',
+      'items.clearing',
       'returnMarks',
     ])
-    .select(['files.businessDate as date', 'method', 'test', 'files.state as fileState'])
+    .select(['files.businessDate as date', 'method', 'test', 'files.state as fileState', 'trial'])
+    .where('rejected', '=', 0)
     .where('files.state', 'not in', ['rejected', 'resent'])
     .where('method', '!=', 'centre')
     .orderBy('presentments.id', 'desc')
@@ -43,35 +43,60 @@ export async function requireNoReturns(db: Database, { id, name }: Pick<StoredFi
     .select('returns.itemId')
     .where('presentments.fileId', '=', id)
     .where('kind', '=', 'return')
+    .where('returns.state', '!=', 'noted')
     .executeTakeFirst();
   if (returned) throw new Refusal(`The bank has worked on ${name}: item ${returned.itemId} in it has come back.`);
-}
-
-export interface NewPresentment {
-  itemId: number;
-  trace?: string | null;
-  entryClass?: ConversionClass | null;
-}
-
-export function addPresentments(db: Database, fileId: number, items: NewPresentment[]): Promise<void> {
-  return insertAll(
-    db,
-    'presentments',
-    items.map(({ itemId, trace = null, entryClass = null }) => ({ itemId, fileId, live: 1, trace, entryClass })),
-  );
 }
 
 export async function endPresentment(db: Database, presentmentId: number): Promise<void> {
   await db.updateTable('presentments').set({ live: 0 }).where('id', '=', presentmentId).execute();
 }
 
-/** Ends those of a file that are live, and gives them. */
-export function endPresentmentsIn(db: Database, fileId: number): Promise<Required<NewPresentment>[]> {
+export type NewPresentment = Pick<Tables['presentments'], 'itemId' | 'trace' | 'entryClass' | 'version' | 'clearing'>;
+
+export const addPresentments = (db: Database, fileId: number, items: NewPresentment[]): Promise<void> =>
+  insertAll(
+    db,
+    'presentments',
+    items.map((item) => ({ ...item, fileId, live: 1 })),
+  );
+
+/** Ends those of a file that are live, for a copy to carry on, and gives them. */
+export function endPresentmentsIn(db: Database, fileId: number): Promise<NewPresentment[]> {
   return db
     .updateTable('presentments')
     .set({ live: 0 })
     .where('fileId', '=', fileId)
     .where('live', '=', 1)
-    .returning(['itemId', 'trace', 'entryClass'])
+    .returning(['itemId', 'trace', 'entryClass', 'version', 'clearing'])
+    .execute();
+}
+
+export async function liveItemsIn(db: Database, fileId: number): Promise<number[]> {
+  const rows = await db
+    .selectFrom('presentments')
+    .select('itemId')
+    .where('fileId', '=', fileId)
+    .where('live', '=', 1)
+    .execute();
+  return rows.map(({ itemId }) => itemId);
+}
+
+export async function rejectPresentments(db: Database, fileId: number, itemIds: number[]): Promise<void> {
+  for (const some of inChunks(itemIds))
+    await db
+      .updateTable('presentments')
+      .set({ live: 0, rejected: 1 })
+      .where('fileId', '=', fileId)
+      .where('itemId', 'in', some)
+      .execute();
+}
+
+export async function reinstatePresentments(db: Database, fileId: number): Promise<void> {
+  await db
+    .updateTable('presentments')
+    .set({ live: 1, rejected: 0 })
+    .where('fileId', '=', fileId)
+    .where('rejected', '=', 1)
     .execute();
 }

@@ -15,10 +15,12 @@ export const FILE_MOVES = {
   doubt: { from: ['queued', 'committing'], to: ['uncertain'] },
   takeByHand: { from: ['queued'], to: ['sent'] },
   confirm: { from: ['uncertain'], to: ['sent'] },
-  accept: { from: ['sent', 'uncertain'], to: ['accepted'] },
-  reject: { from: ['queued', 'sent', 'uncertain'], to: ['rejected'] },
+  accept: { from: ['sent', 'uncertain', 'accepted'], to: ['accepted'] },
+  acceptEarlierCopy: { from: ['queued', 'sent', 'uncertain'], to: ['accepted'] },
+  reject: { from: ['queued', 'sent', 'uncertain', 'accepted'], to: ['rejected'] },
+  reinstate: { from: ['rejected'], to: ['accepted'] },
   resend: { from: ['sent', 'uncertain', 'rejected'], to: ['resent'] },
-  hearFromCentre: { from: ['queued', 'sent'], to: ['queued', 'sent', 'accepted'] },
+  hearFromCentre: { from: ['queued', 'sent', 'accepted'], to: ['queued', 'sent', 'accepted'] },
 } as const satisfies Moves<FileState>;
 export type FileMove = keyof typeof FILE_MOVES;
 
@@ -36,7 +38,7 @@ export async function moveFile(
   if (!from.includes(file.state)) throw new IllegalMove(`The move "${name}" is not legal for file ${file.id}.`);
   const moved = await db
     .updateTable('files')
-    .set({ ...values, state })
+    .set({ handedOut: 0, ...values, state })
     .where('id', '=', file.id)
     .where('state', '=', file.state)
     .returningAll()

@@ -1,4 +1,5 @@
 // Customers' open invoices, and who has paid which account.
 
-export { importInvoices, lookUpAccount } from './invoices.ts';
-export { rememberedAccount, rememberPayers } from './payer-links.ts';
+export { readInvoices } from './invoice-list.ts';
+export { lookUpAccount } from './invoices.ts';
+export { accountsPaidBy, hasKnownPayer, rememberPayers } from './payer-links.ts';

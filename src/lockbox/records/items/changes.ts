@@ -3,13 +3,14 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Cents } from '../../../domain/money/money.ts';
 import type { Clearing } from '../../../domain/workflow/clearing.ts';
+import { type Clues, DOUBT } from '../../../domain/workflow/clues.ts';
 import { returnMarksIn } from '../../../domain/workflow/endorsement.ts';
 import type { Outcome } from '../../../domain/workflow/exchange.ts';
 import type { Override } from '../../../domain/workflow/holds.ts';
 import type { ItemSource } from '../../../domain/workflow/items.ts';
 import { lastNumber } from '../../../store/counters.ts';
 import { insertAll } from '../../../store/insert.ts';
-import { toJson } from '../../../store/json.ts';
+import { type Json, toJson } from '../../../store/json.ts';
 import type { Database } from '../../../store/schema.ts';
 import type { Batch } from '../batches/index.ts';
 import { overridesOn, putHolds, putOverrides, type Rulings } from './holds.ts';
@@ -119,6 +120,7 @@ export async function putInputs(
     reading: reading && toJson(reading),
     kind: kindOf({ keyed, reading, source }),
     version: item.version + 1,
+    clues: null,
     ...(newlyIdentified && { seniority: (await lastNumber(db, 'sequence')) + 0.5 }),
     ...(to === 'void' && { transactionId: null }),
   });
@@ -144,8 +146,10 @@ const verdictColumns = ({
   payer,
   customerAccount,
   clearing,
+  doubt,
 }: Item) => ({
   to: status,
+  doubt,
   transactionId,
   line,
   routing,
@@ -173,15 +177,32 @@ export async function putCouponCents(db: Database, itemId: number, cents: Cents 
   await db.updateTable('items').set({ cents }).where('id', '=', itemId).where('kind', '=', 'coupon').execute();
 }
 
-/** Moves an item to another batch, as it is. */
-export const holdOver = (db: Database, { id, status }: ItemRow, batchId: number, starts: 0 | 1): Promise<void> =>
-  moveItems(db, 'judge', [id], { to: status, batchId, starts });
-
 /** For a check that is about to leave, and whose way has been chosen afresh. */
 export const putClearing = (db: Database, itemId: number, clearing: Clearing): Promise<void> =>
   moveItems(db, 'judge', [itemId], { to: 'ready', ...clearingColumns(clearing) });
 
-export const markSent = (db: Database, itemIds: number[]): Promise<void> => moveItems(db, 'send', itemIds);
+export async function putClues(db: Database, itemId: number, clues: Json<Clues>): Promise<void> {
+  await db.updateTable('items').set({ clues }).where('id', '=', itemId).execute();
+}
+
+/** Moves an item to another batch, as it is. Any doubt about its envelope is kept, since the paper that raised it stays behind. */
+export function holdOver(
+  db: Database,
+  { id, status, doubt }: ItemRow,
+  batch: Batch,
+  starts: 0 | 1 | null,
+): Promise<void> {
+  return moveItems(db, 'judge', [id], {
+    to: status,
+    batchId: batch.id,
+    accountId: batch.accountId,
+    starts,
+    doubt: doubt ? DOUBT.kept : DOUBT.none,
+  });
+}
+
+export const markSent = (db: Database, itemIds: number[], to: 'sent' | 'tested' = 'sent'): Promise<void> =>
+  moveItems(db, 'send', itemIds, { to });
 
 export const markTakenBack = (db: Database, itemIds: number[]): Promise<void> => moveItems(db, 'takeBack', itemIds);
 

@@ -13,6 +13,7 @@ export {
   markSent,
   markTakenBack,
   putClearing,
+  putClues,
   putCouponCents,
   putInputs,
   putOutcome,

@@ -31,6 +31,8 @@ export const ROW_COLUMNS = [
   'items.payer',
   'items.customerAccount',
   'items.fate',
+  'items.clues',
+  'items.doubt',
   'items.outcomeState',
   'items.outcomeDetail',
   'items.centreItem',
@@ -44,14 +46,21 @@ export type ItemRow = Pick<
 export const itemRows = (db: Database, batchId: number): Promise<ItemRow[]> =>
   db.selectFrom('items').select(ROW_COLUMNS).where('batchId', '=', batchId).orderBy('position').orderBy('id').execute();
 
-/** The outcome's columns, as the one value that screens and programs get. */
-export function withOutcome<Row extends ItemRow>({ outcomeState, outcomeDetail, centreItem, ...row }: Row) {
+/** A row as screens and programs get it: its outcome as one value, and what is due on a coupon. */
+export function withOutcome<Row extends ItemRow>({
+  outcomeState,
+  outcomeDetail,
+  centreItem,
+  clues,
+  doubt: _doubt,
+  ...row
+}: Row) {
   const outcome: Outcome | null = outcomeState && {
     state: outcomeState,
     detail: outcomeDetail ?? '',
     centreItem: centreItem ?? 0,
   };
-  return { ...row, outcome };
+  return { ...row, outcome, dueCents: fromJson(clues)?.dueCents ?? [] };
 }
 
 /** Rows as a list shows them, with their holds, and the account number masked. */

@@ -15,8 +15,8 @@ export const ITEM_MOVES = {
   read: { from: ['reading'], to: ['reading', 'held'] },
   edit: { from: ['reading', 'held', 'ready', 'void'], to: ['reading', 'held', 'void'] },
   judge: { from: ['held', 'ready'], to: ['held', 'ready'] },
-  send: { from: ['ready'], to: ['sent'] },
-  takeBack: { from: ['sent'], to: ['ready'] },
+  send: { from: ['ready'], to: ['sent', 'tested'] },
+  takeBack: { from: ['sent', 'tested'], to: ['ready'] },
   comeBack: { from: ['sent'], to: ['returned'] },
   presentAgain: { from: ['returned'], to: ['sent'] },
   settleReturn: { from: ['returned'], to: ['charged-back', 'written-off', 'sent-back'] },
@@ -35,7 +35,7 @@ export async function moveItems(
   { to, ...values }: ItemValues & { to?: ItemState } = {},
 ): Promise<void> {
   const state = destinationOf<ItemState>(ITEM_MOVES, name, to);
-  const columns = isFate(state) ? { fate: state } : { status: state, fate: null };
+  const columns = isFate(state) ? { status: 'sent' as const, fate: state } : { status: state, fate: null };
   for (const some of inChunks(itemIds)) {
     const { numUpdatedRows } = await db
       .updateTable('items')

@@ -27,6 +27,7 @@ export const RETURN_COLUMNS = [
   'returns.fileId',
 
   'returns.remark',
+  'returns.repairedBy',
 ] as const;
 
 export const unpackReturn = (row: Omit<Selectable<Tables['returns']>, 'key' | 'front' | 'back'>) => ({

@@ -3,9 +3,10 @@
 export {
   findOrganisation,
   getOrganisation,
+  hasDualControl,
   organisationSchema,
   putOrganisation,
-  saveOrganisation,
   showOrganisation,
   today,
 } from './organisation.ts';
+export { awaitsSecondPerson, markConfirmed, recordRedirect, unconfirmedRedirects } from './redirects.ts';

@@ -5,7 +5,6 @@ import { isUsRouting } from '../../../domain/micr/routing.ts';
 import type { Database } from '../../../store/schema.ts';
 import {
   ADMINISTRATORS,
-  action,
   type Change,
   type Context,
   differences,
@@ -101,10 +100,7 @@ export async function putOrganisation({ db, store, note }: Change, organisation:
 
 export const showOrganisation = operation(ADMINISTRATORS, nothing, ({ db }) => getOrganisation(db));
 
-export const saveOrganisation = action(
-  'organisation.save',
-  ADMINISTRATORS,
-  organisationSchema,
-  async (change, settings) =>
-    putOrganisation(change, { ...settings, sample: (await getOrganisation(change.db)).sample }),
-);
+/** A branch is under its central site's rule as well as its own. */
+export async function hasDualControl(db: Database): Promise<boolean> {
+  return (await getOrganisation(db)).dualControl || (await getStored(db, 'centreDualControl')) === true;
+}

@@ -15,6 +15,12 @@ export async function connectionOf(context: Context, profileId: number): Promise
   return connection === null ? null : JSON.parse(await unseal(context, connection));
 }
 
+/** One that cannot be decrypted counts as unset, so that it can be set again. */
+export const readableConnection = (context: Context, profileId: number): Promise<Connection | null> =>
+  connectionOf(context, profileId).catch((error: unknown) =>
+    error instanceof Refusal && error.kind === 'rule' ? null : Promise.reject(error),
+  );
+
 const isSecret = ({ transport }: Connection, setting: string): boolean =>
   transports.find(({ name }) => name === transport)?.settings.shape[setting]?.meta()?.secret === true;
 
@@ -42,10 +48,7 @@ export const showConnection = operation(
   ADMINISTRATORS,
   byId,
   async (context, { id: profileId }): Promise<Connection | null> => {
-    // One that cannot be decrypted is shown as unset, so that it can be set again.
-    const connection = await connectionOf(context, profileId).catch((error: unknown) =>
-      error instanceof Refusal && error.kind === 'rule' ? null : Promise.reject(error),
-    );
+    const connection = await readableConnection(context, profileId);
     if (!connection) return null;
     const entries = Object.entries(connection.settings).map(([name, value]) => [
       name,

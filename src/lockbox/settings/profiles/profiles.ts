@@ -1,24 +1,11 @@
 // Bank profiles: how a partner wants its files, its limits on image quality, its hours, and the way to reach it.
 
-import { z } from 'zod';
-import { isSampleRouting } from '../../../domain/micr/routing.ts';
 import { type QualityLimits, qualityLimitsSchema } from '../../../domain/reading/quality.ts';
 import { type Originator, originatorSchema } from '../../../formats/nacha/index.ts';
-import { type BankProfile, bankProfileSchema } from '../../../formats/x9/index.ts';
-import { fromJson, toJson } from '../../../store/json.ts';
+import { type BankProfile, bankProfileSchema, creditMicr, routingsOf } from '../../../formats/x9/index.ts';
+import { fromJson } from '../../../store/json.ts';
 import type { Database } from '../../../store/schema.ts';
-import {
-  ADMINISTRATORS,
-  action,
-  differences,
-  filled,
-  found,
-  id,
-  nothing,
-  operation,
-  Refusal,
-  requireFreeName,
-} from '../../core/index.ts';
+import { ADMINISTRATORS, found, nothing, operation } from '../../core/index.ts';
 import { getOrganisation } from '../organisation/index.ts';
 import { type Schedule, scheduleSchema } from './schedule.ts';
 
@@ -60,46 +47,18 @@ export const getProfile = async (db: Database, profileId: number): Promise<Profi
 
 export const listProfiles = operation(ADMINISTRATORS, nothing, ({ db }) => allProfiles(db));
 
-const profileSchema = z.object({
-  id: id.optional(),
-  name: filled(60).meta({ title: 'Name' }),
-  settings: bankProfileSchema,
-  quality: qualityLimitsSchema.prefault({}),
-  schedule: scheduleSchema.prefault({}),
-  ach: originatorSchema.nullable().default(null),
-});
+/** The settings that say which bank gets a profile's money, and whom it credits. */
+export function payeeOf({ settings, ach }: Pick<Profile, 'settings' | 'ach'>) {
+  return {
+    destinationRouting: settings.destinationRouting,
+    ...routingsOf(settings),
+    creditLine: Object.values(creditMicr(settings, '0')).join(' '),
+    achDestination: ach?.destinationRouting ?? '',
+    companyId: ach?.companyId ?? '',
+    offsetAccount: ach?.offsetAccount ?? '',
+  };
+}
 
-export const saveProfile = action(
-  'profile.save',
-  ADMINISTRATORS,
-  profileSchema,
-  async ({ db, note, clock }, profile) => {
-    const { name, settings, quality, schedule, ach } = profile;
-    // An ACH file has no test flag, so a sample one can only be addressed to a bank that does not exist.
-    const live = settings.mode !== 'test' || (ach !== null && !isSampleRouting(ach.destinationRouting));
-    if (live && (await getOrganisation(db)).sample) throw new Refusal('Sample data can only make test files.');
-    if (schedule.dataFirst && settings.edits === 'fed')
-      throw new Refusal('The Federal Reserve takes no cash letter without its images.');
-    await requireFreeName(db, 'profiles', profile);
-    const before = profile.id ? await getProfile(db, profile.id) : null;
-    const flat = (each: Pick<Profile, 'settings' | 'quality' | 'schedule' | 'ach'>) => ({
-      ...each.settings,
-      ...each.quality,
-      ...each.schedule,
-      ach: each.ach && { ...each.ach, offsetAccount: each.ach.offsetAccount.slice(-4) },
-    });
-    note({ detail: `${name}: ${differences(before && flat(before), flat(profile))}` });
-    const values = {
-      name,
-      settings: toJson<unknown>(settings),
-      quality: toJson<unknown>(quality),
-      schedule: toJson<unknown>(schedule),
-      ach: ach && toJson<unknown>(ach),
-      dispatchedAt: clock().toISOString(),
-    };
-    const saving = before
-      ? db.updateTable('profiles').set(values).where('id', '=', before.id).returning('id')
-      : db.insertInto('profiles').values(values).returning('id');
-    return saving.executeTakeFirstOrThrow();
-  },
-);
+/** Whether a profile's files would put real checks into a test, which deposits nothing. */
+export const isTrial = async (db: Database, { mode }: BankProfile): Promise<boolean> =>
+  mode === 'test' && !(await getOrganisation(db)).sample;

@@ -2,23 +2,10 @@
 
 import { z } from 'zod';
 import type { Cents } from '../../../domain/money/money.ts';
-import { accountProblems } from '../../../formats/x9/index.ts';
 import type { Database } from '../../../store/schema.ts';
-import {
-  ADMINISTRATORS,
-  action,
-  getStored,
-  id,
-  line,
-  nothing,
-  operation,
-  putStored,
-  Refusal,
-  totalCents,
-} from '../../core/index.ts';
-import { getProfile } from './profiles.ts';
+import { ADMINISTRATORS, getStored, id, line, nothing, operation, totalCents } from '../../core/index.ts';
 
-const routesSchema = z
+export const routesSchema = z
   .array(
     z.object({
       prefix: z
@@ -46,25 +33,3 @@ export const routeFor = (routes: Route[], routing: string, cents: Cents): Route 
   );
 
 export const listRoutes = operation(ADMINISTRATORS, nothing, ({ db }) => getRoutes(db));
-
-export const saveRoutes = action(
-  'routes.save',
-  ADMINISTRATORS,
-  z.object({ routes: routesSchema }),
-  async ({ db, note }, { routes }) => {
-    const rows: string[] = [];
-    for (const [at, { prefix, profileId, creditAccount, leastCents, mostCents }] of routes.entries()) {
-      const { name, settings } = await getProfile(db, profileId);
-      const problem =
-        mostCents > 0 && mostCents < leastCents
-          ? 'Its amounts are the wrong way round.'
-          : creditAccount && accountProblems(settings, creditAccount)[0];
-      if (problem) throw new Refusal(`Row ${at + 1}: ${problem}`);
-      rows.push(
-        `${prefix}* (${leastCents} to ${mostCents || 'any'} cents) to ${name}${creditAccount && ` ${creditAccount.slice(-4)}`}`,
-      );
-    }
-    await putStored(db, 'routes', routes);
-    note({ detail: rows.join('; ') || 'No rows.' });
-  },
-);

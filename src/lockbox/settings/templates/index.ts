@@ -1,3 +1,3 @@
 // Coupon templates.
 
-export { allTemplates, listTemplates, removeTemplate, saveTemplate, tryTemplate } from './templates.ts';
+export { allTemplates, listTemplates, tryTemplate } from './templates.ts';

@@ -2,20 +2,9 @@
 
 import { z } from 'zod';
 import { type CouponTemplate, couponTemplateSchema, regionSchema } from '../../../domain/coupons/template.ts';
-import { fromJson, toJson } from '../../../store/json.ts';
+import { fromJson } from '../../../store/json.ts';
 import type { Database } from '../../../store/schema.ts';
-import {
-  ADMINISTRATORS,
-  action,
-  byId,
-  found,
-  id,
-  nothing,
-  operation,
-  requireFreeName,
-  STAFF,
-  upload,
-} from '../../core/index.ts';
+import { ADMINISTRATORS, id, nothing, operation, STAFF, upload } from '../../core/index.ts';
 
 export async function allTemplates(db: Database): Promise<(CouponTemplate & { id: number })[]> {
   const rows = await db.selectFrom('templates').select(['id', 'definition']).orderBy('name').execute();
@@ -23,34 +12,6 @@ export async function allTemplates(db: Database): Promise<(CouponTemplate & { id
 }
 
 export const listTemplates = operation(STAFF, nothing, ({ db }) => allTemplates(db));
-
-export const saveTemplate = action(
-  'template.save',
-  ADMINISTRATORS,
-  z.object({ id: id.optional(), template: couponTemplateSchema, sample: upload.optional() }),
-  async ({ db, note }, { id: templateId, template, sample }) => {
-    await requireFreeName(db, 'templates', { id: templateId, name: template.name });
-    note({ detail: template.name });
-    const values = {
-      name: template.name,
-      definition: toJson<unknown>(template),
-      ...(sample && { sample: sample.bytes }),
-    };
-    const saving = templateId
-      ? db.updateTable('templates').set(values).where('id', '=', templateId).returning('id')
-      : db.insertInto('templates').values(values).returning('id');
-    return saving.executeTakeFirstOrThrow();
-  },
-);
-
-export const removeTemplate = action('template.remove', ADMINISTRATORS, byId, async ({ db, note }, template) => {
-  note({
-    detail: found(
-      await db.deleteFrom('templates').where('id', '=', template.id).returning('name').executeTakeFirst(),
-      'template',
-    ).name,
-  });
-});
 
 /** Reads a sample, or the one kept with a template, in the zones that have been drawn so far. */
 export const tryTemplate = operation(

@@ -19,6 +19,7 @@ export async function openDesk(place: string, services: Services): Promise<Desk>
     db,
     scans: new Map(),
     viewing: new Map(),
+    shown: new Map(),
     reader: createReader(() => desk),
     scheduler: createScheduler(() => desk),
   };

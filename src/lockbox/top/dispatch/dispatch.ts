@@ -7,7 +7,17 @@ import { type Cents, sumCents } from '../../../domain/money/money.ts';
 import { isPayment } from '../../../domain/reading/reading.ts';
 import { fromJson, toJson } from '../../../store/json.ts';
 import { dueAgain, sendBackDue } from '../../after/returns/index.ts';
-import { type Context, id, inTurn, longWork, nothing, operation, SUPERVISORS, unlessBusy } from '../../core/index.ts';
+import {
+  type Context,
+  id,
+  inTurn,
+  longWork,
+  nothing,
+  operation,
+  SUPERVISORS,
+  unlessBusy,
+  upkeep,
+} from '../../core/index.ts';
 import { ship } from '../../delivery/branches/index.ts';
 import {
   type ClearingRules,
@@ -16,12 +26,14 @@ import {
   loadPayingBank,
   profileIn,
 } from '../../judging/clearing/index.ts';
+import { destinationFor } from '../../judging/settling/index.ts';
 import { type Batch, getBatch, unsentBatches } from '../../records/batches/index.ts';
 import { exchangeImagesOf, itemsIn } from '../../records/items/index.ts';
 import { getAccount } from '../../settings/accounts/index.ts';
-import { getOrganisation } from '../../settings/organisation/index.ts';
-import { allProfiles, nearestWindow, type Profile } from '../../settings/profiles/index.ts';
+import { awaitsSecondPerson, getOrganisation, unconfirmedRedirects } from '../../settings/organisation/index.ts';
+import { allProfiles, isTrial, nearestWindow, type Profile } from '../../settings/profiles/index.ts';
 import { oneTimeCode, requireCode } from '../../settings/users/index.ts';
+import { judgeAgain, judgeUnjudged } from '../../work/approval/index.ts';
 import { consign, type MadeFile, type Outgoing } from '../../work/file-making/index.ts';
 
 export interface DispatchReport {
@@ -49,11 +61,12 @@ function stay(report: DispatchReport, items: Pick<Outgoing, 'batchId' | 'cents'>
 
 /** Decides afresh, since the directory, an opt-out or the routing table may have changed since approval. */
 async function decideBatch(
-  { db }: Context,
+  context: Context,
   rules: ClearingRules,
   batch: Batch,
   report: DispatchReport,
 ): Promise<Outgoing[]> {
+  const { db } = context;
   const account = await getAccount(db, batch.accountId);
   const rows = await itemsIn(db, batch.id, 'ready');
   const outgoing: Outgoing[] = [];
@@ -66,13 +79,37 @@ async function decideBatch(
       version: row.version,
       batchId: batch.id,
       accountId: batch.accountId,
+      approvalSeal: batch.approvalSeal,
       cents: row.cents ?? 0,
       imageBytes: (images.front?.length ?? 0) + (images.back?.length ?? 0),
     };
+    if (clearing && destinationFor(clearing) !== destinationFor(row.clearing)) {
+      await upkeep(context, 'batch.judge', (inner) => judgeAgain(inner, batch.id));
+      stay(
+        report,
+        rows.filter(({ kind }) => isPayment(kind)).map(({ cents }) => ({ batchId: batch.id, cents: cents ?? 0 })),
+        `Item ${row.id} would now go elsewhere, so the batch must be approved again.`,
+      );
+      return [];
+    }
     if (clearing) outgoing.push({ ...item, clearing, isRedecided: toJson(clearing) !== toJson(row.clearing) });
     else stay(report, [item], `Item ${row.id}: ${problems.join(' ')}`);
   }
   return outgoing;
+}
+
+/** The returned checks that are to go again, and can. No approval covers them, so they wait out any unconfirmed change. */
+async function readyAgain(context: Context, rules: ClearingRules, report: DispatchReport): Promise<Outgoing[]> {
+  const ready: Outgoing[] = [];
+  for (const item of await dueAgain(context)) {
+    const { name, settings } = profileIn(rules, item.clearing.profileId);
+    const [redirect] = await unconfirmedRedirects(context.db, item.accountId);
+    if (redirect) stay(report, [item], awaitsSecondPerson(redirect));
+    else if (item.clearing.method === 'image' && (await isTrial(context.db, settings)))
+      stay(report, [item], `${name} is in test mode, and a test file presents nothing.`);
+    else ready.push(item);
+  }
+  return ready;
 }
 
 async function whyNotDue({ db, clock }: Context, { name, schedule }: Profile): Promise<string> {
@@ -87,6 +124,7 @@ async function whyNotDue({ db, clock }: Context, { name, schedule }: Profile): P
 /** Each file is a transaction of its own, so one that fails its checks keeps no other from leaving. */
 async function dispatchAll(context: Context, { batchIds, profileIds, folder }: Order): Promise<DispatchReport> {
   const { db, user, clock } = context;
+  await judgeUnjudged(context);
   const rules = await clearingRules(context);
   const report: DispatchReport = { left: [], stayed: [] };
   const waiting = (await unsentBatches(db)).filter(
@@ -127,7 +165,7 @@ async function dispatchAll(context: Context, { batchIds, profileIds, folder }: O
     }
     if (round.length >= ROUND_ITEMS) await send();
   }
-  if (!batchIds) round = round.concat(await dueAgain(context));
+  if (!batchIds) round = round.concat(await readyAgain(context, rules, report));
   await send();
   if (!batchIds && !user.accountIds) report.left.push(...(await sendBackDue(context, { profileIds, folder })));
   if (report.left.length + report.stayed.length > 0)

@@ -7,9 +7,8 @@ import { PRESETS, presetProfile } from '../../../formats/x9/index.ts';
 import { asSystem, change, checked, type Desk, filled, Refusal } from '../../core/index.ts';
 import { accountSchema, saveCustomer } from '../../settings/accounts/index.ts';
 import { findOrganisation, organisationSchema, putOrganisation } from '../../settings/organisation/index.ts';
-import { saveProfile } from '../../settings/profiles/index.ts';
 import { addUser, hashPassword, newPassword, userSchema } from '../../settings/users/index.ts';
-import { saveAccount } from '../../work/set-up/index.ts';
+import { saveAccount, saveProfile } from '../../work/set-up/index.ts';
 
 export const firstRunSchema = z.object({
   organisation: organisationSchema,

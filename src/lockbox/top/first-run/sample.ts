@@ -6,12 +6,10 @@ import { SAMPLE_BILLER, SAMPLE_TEMPLATE } from '../../../print/sample-template.t
 import { asSystem, change, type Desk, found, Refusal } from '../../core/index.ts';
 import { saveCustomer } from '../../settings/accounts/index.ts';
 import { findOrganisation, organisationSchema, putOrganisation } from '../../settings/organisation/index.ts';
-import { saveProfile } from '../../settings/profiles/index.ts';
 import { saveScanner } from '../../settings/scanners/index.ts';
 import { saveSender } from '../../settings/senders/index.ts';
-import { saveTemplate } from '../../settings/templates/index.ts';
 import { addUser, startSession } from '../../settings/users/index.ts';
-import { saveAccount } from '../../work/set-up/index.ts';
+import { saveAccount, saveProfile, saveTemplate } from '../../work/set-up/index.ts';
 
 export const SAMPLE_ROLES = ['capture', 'operator', 'supervisor', 'administrator'] as const satisfies Role[];
 

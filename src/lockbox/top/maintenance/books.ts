@@ -1,4 +1,6 @@
 // Proves that every cent that was deposited is in one place, from two records that are kept apart.
+
+import { sql } from 'kysely';
 import { sumCents } from '../../../domain/money/money.ts';
 import { isPayment } from '../../../domain/reading/reading.ts';
 import type { Fate } from '../../../domain/workflow/returns.ts';
@@ -17,7 +19,8 @@ export function proveBooks(db: Database) {
       .execute();
     const presented = await inner
       .selectFrom('files')
-      .select((row) => row.fn.sum<number | null>('cents').as('cents'))
+      .select(sql<number | null>`sum(cents - "rejectedCents")`.as('cents'))
+      .where('trial', '=', 0)
       .where('state', 'not in', ['rejected', 'resent'])
       .where('method', 'in', ['ach', 'image', 'paper', 'on-us'])
       .executeTakeFirstOrThrow();
@@ -26,6 +29,7 @@ export function proveBooks(db: Database) {
       .select((row) => row.fn.sum<number | null>('cents').as('cents'))
       .where('kind', '=', 'return')
       .where('presentmentId', 'is not', null)
+      .where('state', '!=', 'noted')
       .executeTakeFirstOrThrow();
     const having = (fate: Fate | null) =>
       sumCents(items.filter((row) => isPayment(row.kind) && row.fate === fate).map(({ cents }) => cents ?? 0));

@@ -93,7 +93,7 @@ async function checkBooks({ db }: Context): Promise<Finding> {
     .select('id')
     .where('kind', 'in', PAYMENT_KINDS)
     .where(
-      sql<boolean>`(status = 'sent' and (fate is null or "outcomeState" is not null)) <> exists (select 1 from presentments where "itemId" = items.id and live = 1)`,
+      sql<boolean>`(status = 'sent' and (fate is null or fate = 'tested' or "outcomeState" is not null)) <> exists (select 1 from presentments where "itemId" = items.id and live = 1)`,
     )
     .limit(MOST_NAMED)
     .execute();

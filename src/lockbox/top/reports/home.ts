@@ -7,12 +7,13 @@ import { isPayment } from '../../../domain/reading/reading.ts';
 import { FATES } from '../../../domain/workflow/returns.ts';
 import { countWaitingReturns } from '../../after/returns/index.ts';
 import { ANYONE, type Context, nothing, operation, SCHEDULER } from '../../core/index.ts';
+import { restoredSiteNotices } from '../../delivery/branches/index.ts';
 import { listTasks } from '../../delivery/exchange/index.ts';
 import { listInbound } from '../../delivery/partners/index.ts';
 import { listLinks } from '../../delivery/sites/index.ts';
 import { describeFiles, unfinishedFiles } from '../../records/files/index.ts';
 import { listedItems, ROW_COLUMNS } from '../../records/items/index.ts';
-import { getOrganisation, today } from '../../settings/organisation/index.ts';
+import { getOrganisation, today, unconfirmedRedirects } from '../../settings/organisation/index.ts';
 import { allProfiles } from '../../settings/profiles/index.ts';
 import { listBatches } from '../../work/batches/index.ts';
 import { countHolds } from '../../work/keying/index.ts';
@@ -26,25 +27,28 @@ export async function dayTotals({ db, user }: Context, date: IsoDate) {
     .select((row) => [
       'kind',
       'status',
+      'fate',
       'touched',
       row.fn.countAll<number>().as('count'),
       row.fn.sum<number | null>('cents').as('cents'),
     ])
     .where('businessDate', '=', date)
     .$if(user.accountIds !== null, (query) => query.where('accountId', 'in', user.accountIds ?? []))
-    .groupBy(['kind', 'status', 'touched'])
+    .groupBy(['kind', 'status', 'fate', 'touched'])
     .execute();
   const checks = rows.filter(({ kind }) => isPayment(kind));
   const total = (some: typeof rows) => ({
     count: sumCents(some.map(({ count }) => count)),
     cents: sumCents(some.map(({ cents }) => cents ?? 0)),
   });
-  const having = (status: string) => total(checks.filter((row) => row.status === status));
+  const having = (status: string) =>
+    total(checks.filter((row) => (row.fate === 'tested' ? row.fate : row.status) === status));
   const read = total(checks).count;
   const untouched = total(checks.filter(({ touched, status }) => !touched && ['ready', 'sent'].includes(status))).count;
   return {
     captured: total(checks),
     sent: having('sent'),
+    tested: having('tested'),
     ready: having('ready'),
     held: having('held'),
     void: having('void'),
@@ -92,9 +96,13 @@ async function siteNotices(context: Context): Promise<string[]> {
   return [
     ...(backup ? [`The last backup failed. ${backup}`] : []),
     ...links,
+    ...(await restoredSiteNotices(context)),
     ...refused.map(({ summary }) => summary),
     ...differing.map(({ name, difference }) => `${name}: ${difference}`),
-    ...testing.map(({ name }) => `Cash letters for ${name} are marked as tests, and the bank will not deposit them.`),
+    ...testing.map(
+      ({ name }) =>
+        `Cash letters for ${name} are marked as tests, so their checks are not deposited or posted. They come back when the profile is switched to production.`,
+    ),
   ].slice(0, 8);
 }
 
@@ -120,6 +128,7 @@ export const showHome = operation(ANYONE, nothing, async (context) => {
       : 0,
     returns: await countWaitingReturns(context),
     tasks: supervises ? (await listTasks(context, {})).length : 0,
+    redirects: supervises || context.user.roles.includes('administrator') ? await unconfirmedRedirects(context.db) : [],
     cameBack: await cameBack(context, date),
     notices: supervises ? await siteNotices(context) : [],
     files: files.flatMap(({ id, name, attention }) => (attention ? [{ id, name, attention }] : [])),

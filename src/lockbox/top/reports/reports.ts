@@ -8,9 +8,11 @@ import { dollars, sumCents } from '../../../domain/money/money.ts';
 import { KIND_NAMES } from '../../../domain/reading/reading.ts';
 import { BATCH_STATES } from '../../../domain/workflow/batches.ts';
 import { FILE_STATES, METHOD_NAMES } from '../../../domain/workflow/clearing.ts';
+import { IMAGE_FAULTS } from '../../../domain/workflow/exchange.ts';
 import { describeOverride } from '../../../domain/workflow/holds.ts';
 import { printReport, type Row, type Section } from '../../../print/report.ts';
 import { ANYONE, type Context, type Download, id, isoDate, operation } from '../../core/index.ts';
+import { imageExceptionsOn } from '../../delivery/partners/index.ts';
 import { type Application, applicationsOf } from '../../records/applications/index.ts';
 import { type Batch, getBatch } from '../../records/batches/index.ts';
 import { describeFiles, visibleFiles } from '../../records/files/index.ts';
@@ -150,6 +152,20 @@ async function fileSection({ context, date }: Scope, heading: string, only?: 're
   };
 }
 
+/** Partners' images that came apart from their data. Left out where there are none. */
+async function imageSection({ context, date }: Scope): Promise<Section[]> {
+  const rows = await imageExceptionsOn(context, date);
+  const columns = [
+    ['What', 3],
+    ['Sender', 3],
+    ['Its date', 1.4],
+    ['Its sequence number', 2.2],
+    ['Amount', 1.4, 'right'],
+  ] as const;
+  const cells = rows.map((row) => [IMAGE_FAULTS[row.state], row.sender, row.date, row.number, dollars(row.cents)]);
+  return rows.length > 0 ? [{ heading: 'Partners’ images', columns, rows: cells }] : [];
+}
+
 async function exceptions(scope: Scope): Promise<Section[]> {
   const section = (heading: string, why: (item: Item & Rulings) => string[]): Section => ({
     heading,
@@ -177,6 +193,7 @@ async function exceptions(scope: Scope): Promise<Section[]> {
     ),
     section('Void', ({ keyed }) => (keyed.voidReason ? [keyed.voidReason] : [])),
     await fileSection(scope, 'Files that the bank rejected', 'rejected'),
+    ...(await imageSection(scope)),
   ];
 }
 
@@ -192,13 +209,14 @@ async function endOfDay(scope: Scope): Promise<Section[]> {
     ],
     rows: [
       row('Deposited', day.sent),
+      ...(day.tested.count > 0 ? [row('In a test file, and not deposited', day.tested)] : []),
       row('Ready, but not yet sent', day.ready),
       row('Held for a person', day.held),
       row('Void', day.void),
     ],
     total: row('Captured', day.captured),
   };
-  return [proof, ...(await summary(scope)), await fileSection(scope, 'Files')];
+  return [proof, ...(await summary(scope)), await fileSection(scope, 'Files'), ...(await imageSection(scope))];
 }
 
 const REPORTS = {

@@ -8,6 +8,7 @@ import { collectAcknowledgements, sendQueued } from '../../delivery/outbox/index
 import { collectIncoming } from '../../delivery/partners/index.ts';
 import { dropLapsedCorrections } from '../../settings/directory/index.ts';
 import { findOrganisation } from '../../settings/organisation/index.ts';
+import { judgeUnjudged } from '../../work/approval/index.ts';
 import { backUpIfDue } from '../backups/index.ts';
 import { dispatchDue } from '../dispatch/index.ts';
 
@@ -16,7 +17,7 @@ const COLLECT_MS = 120_000;
 
 /** What partners have left for us, and what time alone brings about. */
 export async function collectAll(context: Context, seen: Set<string>, signal?: AbortSignal): Promise<void> {
-  await collectAcknowledgements(context, signal);
+  await collectAcknowledgements(context, seen, signal);
   await collectIncoming(context, seen, signal);
   await closeCollected(context);
   await dropLapsedCorrections(context.db, context.clock());
@@ -30,6 +31,7 @@ export function createScheduler(getDesk: () => Desk): Scheduler {
   let collectedAt = 0;
 
   async function banks(context: Context): Promise<void> {
+    await judgeUnjudged(context);
     await dispatchDue(context);
     await sendQueued(context, { signal });
     if (Math.abs(context.clock().getTime() - collectedAt) < COLLECT_MS) return;

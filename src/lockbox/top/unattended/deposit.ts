@@ -1,19 +1,18 @@
 // The main job with no one watching: capture, check, release and write. Run again, it finishes what is unfinished.
 
-import { InputError } from '../../../domain/errors.ts';
-import { type Cents, sumCents } from '../../../domain/money/money.ts';
-import { type Context, change } from '../../core/index.ts';
-import { sendQueued } from '../../delivery/outbox/index.ts';
-import { settle } from '../../judging/settling/index.ts';
-import { getBatch, updateBatch } from '../../records/batches/index.ts';
-import { updateFile } from '../../records/files/index.ts';
+import { type Context, change, upkeep } from '../../core/index.ts';
+import { getBatch } from '../../records/batches/index.ts';
 import { holdsOn, type Item, loadItems } from '../../records/items/index.ts';
-import { release } from '../../work/approval/index.ts';
+import { getProfile } from '../../settings/profiles/index.ts';
+import { freeTestedChecks, judgeAgain, release } from '../../work/approval/index.ts';
 import type { Arrival } from '../../work/capture/index.ts';
-import { editItem, voidItems } from '../../work/keying/index.ts';
+import { voidItems } from '../../work/keying/index.ts';
 import { dispatch } from '../dispatch/index.ts';
+import { applyKeyedRows, isUnfinished, pageOf, type Taken } from './apply-keyed.ts';
 import type { KeyedRow } from './keyed-file.ts';
+import { aimBatch } from './redirect-held.ts';
 import { type Destination, intakeFor, itemsFrom } from './take-in.ts';
+import { type Written, writeFiles } from './write-files.ts';
 
 export interface DepositJob extends Destination {
   /** Each is loaded only when its turn comes. */
@@ -22,49 +21,20 @@ export interface DepositJob extends Destination {
   onProgress(done: number): void;
 }
 
-export interface DepositResult {
-  /** Names within the folder. */
-  files: string[];
-  sent: { count: number; cents: Cents };
-  held: { file: string; page: number; item: number; reasons: string[] }[];
+interface Held {
+  file: string;
+  page: number;
+  item: number;
+  reasons: string[];
+  /** The broad code of each reason, and its exact cause. */
+  codes: string[];
+  causes: string[];
+}
+
+export interface DepositResult extends Written {
+  held: Held[];
   /** Documents that an earlier run dealt with. */
   finishedBefore: number;
-  /** Files that were made but could not be written, and why. */
-  problems: string[];
-}
-
-interface Taken {
-  sourceKey: string;
-  name: string;
-  keyedRows: KeyedRow[];
-}
-
-const isUnfinished = ({ status }: Item): boolean => status !== 'sent' && status !== 'void';
-const pageOf = ({ source }: Item): number => (source.front?.page ?? 0) + 1;
-
-async function correct(context: Context, { sourceKey, name, keyedRows }: Taken): Promise<void> {
-  const all = keyedRows.length > 0 ? await itemsFrom(context, sourceKey) : [];
-  const documents = all.filter(({ source }) => source.front);
-  for (const { page, line, keyed } of keyedRows) {
-    if (!page && documents.length > 1)
-      throw new InputError(
-        `Line ${line} of the corrections is for ${name}, which holds ${documents.length} documents. Add a page column.`,
-      );
-    const target = documents.find((each) => pageOf(each) === (page ?? pageOf(each)));
-    if (
-      !target ||
-      !isUnfinished(target) ||
-      JSON.stringify({ ...target.keyed, ...keyed }) === JSON.stringify(target.keyed)
-    )
-      continue;
-    await change(context, 'item.key', async (inner) => {
-      const [item] = await loadItems(inner.db, [target.id]);
-      if (isUnfinished(item))
-        await editItem(inner, item, `Keyed from line ${line} of a file of corrections.`, {
-          keyed: { ...item.keyed, ...keyed },
-        });
-    });
-  }
 }
 
 /** A check that was held and has been scanned again, under the same name, replaces its earlier scan. */
@@ -87,92 +57,103 @@ async function retireEarlierScans(context: Context, item: Item, ownKeys: Set<str
 }
 
 /** Gives the reason if it is not released. */
-function releaseTo(context: Context, batchId: number, { profileId, convert }: Destination): Promise<string | null> {
-  return change(context, 'batch.approve', async (inner) => {
+function releaseIfOpen(context: Context, batchId: number): Promise<string | null> {
+  return upkeep(context, 'batch.approve', async (inner) => {
     if ((await getBatch(inner, batchId)).state !== 'open') return null;
-    await updateBatch(inner.db, batchId, { profileId, convert: convert ? 1 : 0 });
-    await settle(inner, batchId, 'all');
+    await judgeAgain(inner, batchId);
     return release(inner, batchId);
   });
 }
 
-/** Writes this run's files, and any that an earlier run made and did not finish writing. */
-async function writeFiles(
-  context: Context,
-  folder: string,
-): Promise<Pick<DepositResult, 'files' | 'sent' | 'problems'>> {
-  const { db } = context;
-  const owed = db
-    .selectFrom('files')
-    .select('id')
-    .where('folder', 'is not', null)
-    .where('state', 'in', ['queued', 'committing', 'uncertain']);
-  for (const { id } of await owed.where('state', '=', 'queued').execute()) await updateFile(db, id, { folder });
-  const only = (await owed.execute()).map(({ id }) => id);
-  await sendQueued(context, { only });
-  const files = await db
-    .selectFrom('files')
-    .selectAll()
-    .where('id', 'in', [0, ...only])
-    .orderBy('id')
-    .execute();
-  const written = files.filter((file) => file.state === 'sent' && file.folder === folder);
-  const paying = written.filter(({ method }) => method !== 'images');
-  return {
-    files: written.map(({ name }) => name),
-    sent: { count: sumCents(paying.map(({ count }) => count)), cents: sumCents(paying.map(({ cents }) => cents)) },
-    problems: files.filter(({ state }) => state !== 'sent').map(({ name, remark }) => `${name}: ${remark}`),
-  };
-}
-
-export async function deposit(context: Context, job: DepositJob): Promise<DepositResult> {
+async function takeAll(context: Context, job: DepositJob): Promise<Taken[]> {
   const take = intakeFor(context, job);
   const taken = new Map<string, Taken>();
-  const since =
-    (await context.db.selectFrom('items').select('id').orderBy('id', 'desc').limit(1).executeTakeFirst())?.id ?? 0;
-  let finishedBefore = 0;
   for (const { load, keyedRows } of job.documents) {
     const arrival = await load();
     const sourceKey = await take(arrival);
-    if (!taken.has(sourceKey))
-      finishedBefore += (await itemsFrom(context, sourceKey)).filter(
-        (item) => item.id <= since && !isUnfinished(item),
-      ).length;
-    taken.set(sourceKey, { sourceKey, name: arrival.name, keyedRows });
+    taken.set(sourceKey, {
+      sourceKey,
+      name: arrival.name,
+      keyedRows: [...(taken.get(sourceKey)?.keyedRows ?? []), ...keyedRows],
+    });
     job.onProgress(taken.size);
   }
   await context.reader.finished();
-  for (const each of taken.values()) await correct(context, each);
+  return [...taken.values()];
+}
 
-  const ownKeys = new Set(taken.keys());
-  const batchIds = new Set<number>();
-  for (const sourceKey of ownKeys) {
-    for (const item of (await itemsFrom(context, sourceKey)).filter(isUnfinished)) {
-      await retireEarlierScans(context, item, ownKeys);
-      batchIds.add(item.batchId);
-    }
-  }
-  const obstacles = new Map<number, string | null>();
-  for (const batchId of batchIds) obstacles.set(batchId, await releaseTo(context, batchId, job));
-  const { stayed } = await dispatch(context, { batchIds: [...batchIds], folder: job.folder });
-  const written = await writeFiles(context, job.folder);
+async function* itemsOf(context: Context, files: Taken[]): AsyncGenerator<Item> {
+  for (const { sourceKey } of files) yield* await itemsFrom(context, sourceKey);
+}
 
-  const held: DepositResult['held'] = [];
-  for (const { sourceKey, name } of taken.values()) {
+/** Checks that went only into a test file can go, now that they are given for a live profile. */
+async function freeIfLive(context: Context, files: Taken[], profileId: number): Promise<void> {
+  if ((await getProfile(context.db, profileId)).settings.mode === 'test') return;
+  const itemIds = new Set<number>();
+  for await (const { id, fate } of itemsOf(context, files)) if (fate === 'tested') itemIds.add(id);
+  await upkeep(context, 'file.take-back', (inner) => freeTestedChecks(inner, { itemIds }));
+}
+
+async function heldAmong(
+  context: Context,
+  files: Taken[],
+  batchReason: (batchId: number) => string | null | undefined,
+): Promise<Held[]> {
+  const held: Held[] = [];
+  for (const { sourceKey, name } of files) {
     for (const item of (await itemsFrom(context, sourceKey)).filter(isUnfinished)) {
-      const own = (await holdsOn(context.db, item.id)).map(({ message, advice }) =>
-        advice ? `${message} ${advice}` : message,
-      );
-      const batchReason = obstacles.get(item.batchId) ?? stayed.find(({ batchId }) => batchId === item.batchId)?.reason;
+      const holds = await holdsOn(context.db, item.id);
+      const place = { file: name, page: pageOf(item), item: item.id };
+      const reasons = holds.map(({ message, advice }) => (advice ? `${message} ${advice}` : message));
+      if (holds.length > 0)
+        held.push({ ...place, reasons, codes: holds.map(({ code }) => code), causes: holds.map(({ cause }) => cause) });
       // A coupon that only waits for its check is not held for anything of its own.
-      if (own.length > 0 || item.kind !== 'coupon')
+      else if (item.kind !== 'coupon')
         held.push({
-          file: name,
-          page: pageOf(item),
-          item: item.id,
-          reasons: own.length > 0 ? own : [batchReason ?? 'It waits for the rest of its transaction.'],
+          ...place,
+          reasons: [batchReason(item.batchId) ?? 'It waits for the rest of its transaction.'],
+          codes: ['waiting'],
+          causes: ['waiting'],
         });
     }
   }
-  return { ...written, held, finishedBefore };
+  return held;
+}
+
+export async function deposit(context: Context, job: DepositJob): Promise<DepositResult> {
+  const { accountId, profileId, convert, workType, folder } = job;
+  const files = await takeAll(context, job);
+  await freeIfLive(context, files, profileId);
+  const tooLate = await applyKeyedRows(context, files);
+
+  const ownKeys = new Set(files.map(({ sourceKey }) => sourceKey));
+  const unfinished = new Map<number, number[]>();
+  let finishedBefore = 0;
+  for await (const item of itemsOf(context, files)) {
+    if (isUnfinished(item)) {
+      await retireEarlierScans(context, item, ownKeys);
+      unfinished.set(item.batchId, [...(unfinished.get(item.batchId) ?? []), item.id]);
+    } else {
+      finishedBefore++;
+    }
+  }
+  const obstacles = new Map<number, string | null>();
+  for (const [waitingIn, itemIds] of unfinished) {
+    const batchId = await aimBatch(context, waitingIn, itemIds, {
+      accountId,
+      profileId,
+      convert,
+      ...(workType && { workType }),
+    });
+    obstacles.set(batchId, await releaseIfOpen(context, batchId));
+  }
+
+  const { stayed } = await dispatch(context, { batchIds: [...obstacles.keys()], folder });
+  const written = await writeFiles(context, folder, profileId);
+  const held = await heldAmong(
+    context,
+    files,
+    (batchId) => obstacles.get(batchId) ?? stayed.find((each) => each.batchId === batchId)?.reason,
+  );
+  return { ...written, problems: [...tooLate, ...written.problems], held, finishedBefore };
 }

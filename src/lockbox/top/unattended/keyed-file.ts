@@ -1,4 +1,7 @@
 // The file of corrections that `deposit --keyed` takes.
+
+import { resolve } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../../domain/errors.ts';
 import { normaliseMicr } from '../../../domain/micr/micr.ts';
 import { plainText } from '../../../domain/sheets/grid.ts';
@@ -12,6 +15,7 @@ const COLUMNS = {
   micr: { optional: true, aliases: ['micr line'] },
   account: { optional: true, aliases: ['customer account'] },
   page: { optional: true },
+  confirmed: { optional: true },
 };
 
 export interface KeyedRow {
@@ -20,7 +24,12 @@ export interface KeyedRow {
   /** The page of a multi-page file that the document's front is on, from 1. */
   page: number | null;
   keyed: Pick<Keyed, 'cents' | 'micr' | 'customerAccount'>;
+  /** The values are meant, even where they overrule a sure reading. */
+  confirmed: boolean;
 }
+
+const YES = /^(?:y|yes|true|1|x|confirmed)$/i;
+const NO = /^(?:|n|no|false|0)$/i;
 
 /** A path as it is compared: whichever way its slashes lean, in any case, with plain accents and spaces. */
 const folded = (path: string): string => plainText(path).replaceAll('\\', '/').replace(/^\.\//, '').toLowerCase();
@@ -38,12 +47,20 @@ export async function readKeyedFile(bytes: Uint8Array, fileName: string): Promis
     if (/E\+/i.test(cells.account) && fromExponent(cells.account)) throw refuse(shortened(cells.account));
     if (!/^(?:[1-9]\d{0,4})?$/.test(page)) throw refuse(`"${cells.page}" is not a page number`);
     if (cells.micr.length > 100 || cells.account.length > 40) throw refuse('the MICR line or the account is too long');
+    if (!YES.test(cells.confirmed) && !NO.test(cells.confirmed))
+      throw refuse(`"${cells.confirmed}" is neither yes nor no`);
     const keyed = {
       ...amount,
       ...(cells.micr && { micr: normaliseMicr(cells.micr) }),
       ...(cells.account && { customerAccount: plainText(cells.account).normalize('NFKC') }),
     };
-    const row = { line, file: cells.file, page: page ? Number(page) : null, keyed };
+    const row = {
+      line,
+      file: cells.file,
+      page: page ? Number(page) : null,
+      keyed,
+      confirmed: YES.test(cells.confirmed),
+    };
     const key = `${folded(cells.file)} ${page}`;
     const earlier = seen.get(key);
     if (earlier && JSON.stringify(earlier.keyed) !== JSON.stringify(keyed)) {
@@ -56,42 +73,38 @@ export async function readKeyedFile(bytes: Uint8Array, fileName: string): Promis
   return [...seen.values()];
 }
 
-/**
- * Finds the one file that each correction names, by its whole path or any end of it. Gives the corrections by path,
- * and those that name no file.
- */
-export function matchKeyedRows(
-  keyedRows: KeyedRow[],
-  paths: string[],
-  fileName: string,
-): { byPath: Map<string, KeyedRow[]>; unused: KeyedRow[] } {
-  const lastPart = (path: string) => folded(path).replace(/.*\//, '');
+const partsOf = (path: string): string[] =>
+  folded(path)
+    .split('/')
+    .filter((part) => !/^(?:|\.\.?|[a-z]:)$/.test(part));
+
+/** Whether every folder that a row names is one of the file's own. The file's own name has been compared already. */
+function isInFolders(named: string, path: string): boolean {
+  const folders = partsOf(resolve(path)).slice(0, -1).reverse();
+  return partsOf(named)
+    .slice(0, -1)
+    .reverse()
+    .every((folder, at) => folder === folders[at]);
+}
+
+/** Finds the one file that each row names, by its whole path or any end of it, and gives the rows by path. */
+export function matchKeyedRows(rows: KeyedRow[], paths: string[], fileName: string): Map<string, KeyedRow[]> {
+  const lastPart = (path: string) => partsOf(path).at(-1) ?? '';
   const byName = Map.groupBy(paths, lastPart);
   const byStem = Map.groupBy(paths, (path) => lastPart(path).replace(/\.[^.]*$/, ''));
-  const pairs = keyedRows.map((row) => {
-    const named = byName.get(lastPart(row.file)) ?? byStem.get(lastPart(row.file)) ?? [];
-    const narrowed = [
-      named,
-      named.filter((path) => `/${folded(path)}`.endsWith(`/${folded(row.file).replace(/^\//, '')}`)),
-      named.filter((path) => path.endsWith(row.file)),
-    ];
-    const path = narrowed.find((some) => some.length === 1)?.[0];
-    if (!path && named.length > 0)
-      throw new InputError(
-        `${fileName}, line ${row.line}: ${row.file} could be ${named[0]} or ${named[1]}. Give its folder too.`,
-      );
-    return { path, row };
-  });
-  const byPath = new Map(
-    [...Map.groupBy(pairs, ({ path }) => path)].flatMap(([path, some]) =>
-      path ? [[path, some.map(({ row }) => row)] as const] : [],
-    ),
-  );
-  for (const [path, some] of byPath) {
-    const clash = some.find((one) =>
-      some.some((other) => other.page === one.page && JSON.stringify(other.keyed) !== JSON.stringify(one.keyed)),
-    );
-    if (clash) throw new InputError(`${fileName}, line ${clash.line}: another line gives other values for ${path}.`);
+  const byPath = new Map<string, KeyedRow[]>();
+  for (const row of rows) {
+    const refuse = (problem: string) => new InputError(`${fileName}, line ${row.line}: ${problem} Nothing was sent.`);
+    const sameName = byName.get(lastPart(row.file)) ?? byStem.get(lastPart(row.file)) ?? [];
+    const named = sameName.filter((path) => isInFolders(row.file, path));
+    if (named.length === 0) throw refuse(`${row.file} is not among the files.`);
+    const [path, another] = named.length > 1 ? named.filter((each) => each.endsWith(row.file)) : named;
+    if (!path || another) throw refuse(`${row.file} could be ${named[0]} or ${named[1]}. Give its folder too.`);
+
+    const earlier = byPath.get(path) ?? [];
+    if (earlier.some(({ page, keyed }) => page === row.page && !isDeepStrictEqual(keyed, row.keyed)))
+      throw refuse(`another line gives other values for ${path}.`);
+    byPath.set(path, [...earlier, row]);
   }
-  return { byPath, unused: pairs.filter(({ path }) => !path).map(({ row }) => row) };
+  return byPath;
 }

@@ -1,8 +1,8 @@
 // Takes a command's files into batches, knowing those that an earlier run has taken.
 
-import { MAX_BATCH_ITEMS } from '../../../domain/workflow/batches.ts';
+import { MAX_BATCH_ITEMS, type WorkType } from '../../../domain/workflow/batches.ts';
 import { type Change, type Context, change } from '../../core/index.ts';
-import { type Batch, batchToChange, updateBatch } from '../../records/batches/index.ts';
+import { type Batch, batchToChange, loadBatch, updateBatch } from '../../records/batches/index.ts';
 import { type Item, unpack } from '../../records/items/index.ts';
 import { openBatch } from '../../work/batches/index.ts';
 import {
@@ -20,6 +20,17 @@ export interface Destination {
   accountId: number;
   profileId: number;
   convert: boolean;
+  /** Unsorted, unless given. */
+  workType?: WorkType;
+}
+
+export async function openRunBatch(
+  inner: Change,
+  { accountId, profileId, convert, workType = 'mixed' }: Destination,
+): Promise<Batch> {
+  const { id } = await openBatch(inner, { accountId, workType });
+  await updateBatch(inner.db, id, { profileId, convert: convert ? 1 : 0 });
+  return loadBatch(inner.db, id);
 }
 
 export const itemsFrom = async ({ db }: Context, sourceKey: string): Promise<Item[]> =>
@@ -44,18 +55,14 @@ async function renewBack(inner: Change, item: Item, arrival: Arrival): Promise<v
 }
 
 /** Gives a function that takes one arrival, and gives the key that its items are known by. */
-export function intakeFor(
-  context: Context,
-  { accountId, profileId, convert }: Destination,
-): (arrival: Arrival) => Promise<string> {
+export function intakeFor(context: Context, destination: Destination): (arrival: Arrival) => Promise<string> {
   let batchId = 0;
   let room = 0;
   async function batchWithRoom(inner: Change): Promise<Batch> {
     // Another run on the same folder may have approved it meanwhile.
     const current = await inner.db.selectFrom('batches').select('state').where('id', '=', batchId).executeTakeFirst();
     if (room === 0 || current?.state !== 'open') {
-      batchId = (await openBatch(inner, { accountId, workType: 'mixed' })).id;
-      await updateBatch(inner.db, batchId, { profileId, convert: convert ? 1 : 0 });
+      batchId = (await openRunBatch(inner, destination)).id;
       // An even number, so that coupons and their checks stay together.
       room = MAX_BATCH_ITEMS - 1;
     }

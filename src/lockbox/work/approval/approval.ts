@@ -1,6 +1,8 @@
+import { createHash } from 'node:crypto';
 import { z } from 'zod';
+import { idsOf } from '../../../domain/keys.ts';
 import { dollars } from '../../../domain/money/money.ts';
-import { isTender } from '../../../domain/workflow/items.ts';
+import type { Database } from '../../../store/schema.ts';
 import {
   type Change,
   type Context,
@@ -12,74 +14,114 @@ import {
   totalCents,
   upkeep,
 } from '../../core/index.ts';
-import { settle } from '../../judging/settling/index.ts';
-import { addBatch, type Batch, getBatch, moveBatch, updateBatch } from '../../records/batches/index.ts';
+import { sealOf, settle } from '../../judging/settling/index.ts';
+import { addBatch, type Batch, getBatch, loadBatch, moveBatch, updateBatch } from '../../records/batches/index.ts';
 import { rememberPayers } from '../../records/invoices/index.ts';
 import { holdOver, type ItemRow, itemRows } from '../../records/items/index.ts';
-import { getAccount } from '../../settings/accounts/index.ts';
-import { getOrganisation } from '../../settings/organisation/index.ts';
+import { type AccountSettings, getAccount } from '../../settings/accounts/index.ts';
+import {
+  awaitsSecondPerson,
+  hasDualControl,
+  markConfirmed,
+  unconfirmedRedirects,
+} from '../../settings/organisation/index.ts';
 import { oneTimeCode, requireCode } from '../../settings/users/index.ts';
 import { completeIfDone } from './completion.ts';
-import { type Totals, totalsOf } from './totals.ts';
-
-/** The items that stay behind: each held one, with the rest of its transaction. In unsorted work a check need not wait for its coupon. */
-function stayingBehind({ workType }: Batch, rows: ItemRow[]): ItemRow[] {
-  const blocking = rows.filter(({ status, kind }) => status === 'held' && (workType !== 'mixed' || isTender(kind)));
-  const transactions = new Set(blocking.map(({ transactionId }) => transactionId));
-  return rows.filter(
-    ({ status, transactionId }) => status === 'held' || (status === 'ready' && transactions.has(transactionId)),
-  );
-}
+import { judgeAgain } from './judging-again.ts';
+import { depositObstacle, type Totals, totalsOf } from './totals.ts';
 
 /** The totals of what an approval would let go. */
 export function goingTotals(batch: Batch, rows: ItemRow[]): Totals {
-  const staying = new Set(stayingBehind(batch, rows));
+  const staying = new Set(stayingBehind(rows));
   return totalsOf(
     batch,
     rows.filter((row) => !staying.has(row)),
   );
 }
 
-/** Why this user cannot approve the batch's ready items now, or null if they can. */
-export async function approvalObstacle(
-  { db, user, scans }: Context,
+/** The items that stay behind: each held one, with the rest of its envelope. */
+function stayingBehind(rows: ItemRow[]): ItemRow[] {
+  const envelopes = new Set(rows.filter(({ status }) => status === 'held').map(({ transactionId }) => transactionId));
+  return rows.filter(
+    ({ status, transactionId }) => (status === 'held' || status === 'ready') && envelopes.has(transactionId),
+  );
+}
+
+async function approverObstacle(
+  { db, user }: Context,
   batch: Batch,
-  rows: ItemRow[],
+  { unattended }: AccountSettings,
 ): Promise<string | null> {
-  const { settings } = await getAccount(db, batch.accountId);
+  const redirect = (await unconfirmedRedirects(db, batch.accountId)).find(
+    ({ userId }) => user.id === null || user.id === userId,
+  );
+  if (redirect) return awaitsSecondPerson(redirect);
+  if (user.id !== null) {
+    const worked = await db
+      .selectFrom('batchWorkers')
+      .select('userId')
+      .where('batchId', '=', batch.id)
+      .where('userId', '=', user.id)
+      .executeTakeFirst();
+    return worked && (await hasDualControl(db)) ? 'Someone who did not work on this batch must approve it.' : null;
+  }
+  if (batch.notice && batch.noticeKind !== 'tested')
+    return `${batch.notice} A supervisor must approve the batch again.`;
+  return unattended || batch.siteId
+    ? null
+    : 'This account does not allow unattended release. A supervisor must approve the batch.';
+}
+
+/** Why this user cannot approve the batch's ready items now, or null if they can. */
+export async function approvalObstacle(context: Context, batch: Batch, rows: ItemRow[]): Promise<string | null> {
+  const { settings } = await getAccount(context.db, batch.accountId);
   const all = totalsOf(batch, rows);
   const going = goingTotals(batch, rows);
-  if (scans.has(batch.id)) return 'The scanner is still running.';
+  if (context.scans.has(batch.id)) return 'The scanner is still running.';
   if (all.reading > 0) return 'Some items are still being read.';
-  if (going.count === 0 && !batch.notice)
-    return all.held > 0 ? 'No payment is ready yet.' : 'The batch has no payments.';
-  if (settings.needsControlTotal && all.controlCents === null)
-    return 'This account needs a control total or a deposit ticket.';
-  if (all.held > 0 && rows.some(({ status }) => status === 'sent'))
-    return 'Put right or void the items that need a person first.';
-  if (all.imbalance) return all.imbalance;
-  if (settings.maxDepositCents > 0 && going.depositCents > settings.maxDepositCents) {
-    return `The deposit is over this account's limit of ${dollars(settings.maxDepositCents)}.`;
+  const hasSent = rows.some(({ status }) => status === 'sent');
+  if (going.count === 0 && all.held > 0) return 'No payment is ready yet.';
+  if (going.count === 0 && !batch.notice) return 'The batch has no payments.';
+  if (all.held > 0 && hasSent) return 'Put right or void the items that need a person first.';
+  return depositObstacle(settings, all, going) ?? approverObstacle(context, batch, settings);
+}
+
+/** All that an approver is shown of a batch: what an approval would seal, what is held, and any change that it would confirm. */
+export async function fingerprintOf(db: Database, batch: Batch, rows: ItemRow[]): Promise<string> {
+  const shown = [
+    await sealOf(db, batch),
+    rows.map(({ status }) => status),
+    idsOf(await unconfirmedRedirects(db, batch.accountId)),
+  ];
+  return createHash('sha256').update(JSON.stringify(shown)).digest('hex');
+}
+
+/** Where a desk keeps what this user was last shown of a batch. */
+export const shownKey = ({ user }: Context, batchId: number): string => `${user.name} ${batchId}`;
+
+/** Moves whole envelopes out of a batch whose items are `rows`. Paper that was apart is never taken for one envelope there. */
+export async function moveEnvelopes(
+  { db, note }: Change,
+  rows: ItemRow[],
+  moving: ItemRow[],
+  to: Batch,
+): Promise<void> {
+  const live = rows.filter(({ status }) => status !== 'void');
+  const [{ batchId }] = moving;
+  for (const item of moving) {
+    const previous = live[live.indexOf(item) - 1];
+    const followsGap = previous !== undefined && !moving.includes(previous) && previous.kind !== 'deposit-ticket';
+    await holdOver(db, item, to, followsGap ? 1 : item.starts);
+    note({ batchId, itemId: item.id, detail: `Held over to batch ${to.id}.` });
   }
-  if (user.id === null && batch.notice) return `${batch.notice} A supervisor must approve the batch again.`;
-  if (user.id === null)
-    return settings.unattended || batch.siteId
-      ? null
-      : 'This account does not allow unattended release. A supervisor must approve the batch.';
-  const worked = await db
-    .selectFrom('batchWorkers')
-    .select('userId')
-    .where('batchId', '=', batch.id)
-    .where('userId', '=', user.id)
-    .executeTakeFirst();
-  return worked && (await getOrganisation(db)).dualControl
-    ? 'Someone who did not work on this batch must approve it.'
-    : null;
+  note({ batchId: to.id, detail: `Held over from batch ${batchId}.` });
+  await db.deleteFrom('undoSteps').where('batchId', '=', batchId).execute();
 }
 
 /** Moves items to a new batch, with their share of the control totals and the list of who has worked on them. */
-async function carryOver({ db, note }: Change, batch: Batch, staying: ItemRow[], rows: ItemRow[]): Promise<number> {
-  const { id: batchId, state: _open, ...heading } = batch;
+async function carryOver(inner: Change, batch: Batch, staying: ItemRow[], rows: ItemRow[]): Promise<number> {
+  const { db } = inner;
+  const { id: batchId, state: _open, approvalSeal: _seal, ...heading } = batch;
   const all = totalsOf(batch, rows);
   const moved = totalsOf(batch, staying);
   const share = (cents: number, count: number) => ({
@@ -93,13 +135,7 @@ async function carryOver({ db, note }: Change, batch: Batch, staying: ItemRow[],
     batchId,
     share(less(batch.controlCents, all.cents, moved.cents), less(batch.controlCount, all.count, moved.count)),
   );
-  for (const item of staying) {
-    // Each keeps its transaction, whatever now stands beside it.
-    const starts = staying.find(({ transactionId }) => transactionId === item.transactionId) === item ? 1 : 0;
-    await holdOver(db, item, next.id, starts);
-    note({ batchId, itemId: item.id, detail: `Held over to batch ${next.id}.` });
-  }
-  note({ batchId: next.id, detail: `Held over from batch ${batchId}.` });
+  await moveEnvelopes(inner, rows, staying, next);
   for (const { userId } of await db
     .selectFrom('batchWorkers')
     .select('userId')
@@ -107,23 +143,28 @@ async function carryOver({ db, note }: Change, batch: Batch, staying: ItemRow[],
     .execute()) {
     await db.insertInto('batchWorkers').values({ batchId: next.id, userId }).execute();
   }
-  await db.deleteFrom('undoSteps').where('batchId', '=', batchId).execute();
   return next.id;
 }
 
 /** Gives the batch that any held items have moved to. */
-async function approve(inner: Change, batch: Batch, rows: ItemRow[]): Promise<number | null> {
+export async function approve(inner: Change, batch: Batch, rows: ItemRow[]): Promise<number | null> {
   const { db, user, note } = inner;
   if (batch.state !== 'open') throw new Refusal(`Batch ${batch.id} is not open.`);
   const obstacle = await approvalObstacle(inner, batch, rows);
   if (obstacle) throw new Refusal(obstacle);
-  const staying = stayingBehind(batch, rows);
+  const staying = stayingBehind(rows);
   const heldOver = staying.length > 0 ? await carryOver(inner, batch, staying, rows) : null;
   const going = await itemRows(db, batch.id);
   const { count, cents } = totalsOf(batch, going);
-  await moveBatch(db, 'approve', batch.id, { approvedBy: user.name, scanFault: null });
+  await moveBatch(db, 'approve', batch.id, {
+    approvedBy: user.name,
+    approvalSeal: await sealOf(db, batch),
+    scanFault: null,
+  });
   note({ batchId: batch.id, detail: `${count} items, ${dollars(cents)}.` });
-  await rememberPayers(db, batch, going);
+  for (const redirect of await unconfirmedRedirects(db, batch.accountId)) await markConfirmed(inner, redirect);
+  await rememberPayers(db, batch.id);
+  if (heldOver) await settle(inner, heldOver, 'all');
   await completeIfDone(inner, batch.id);
   inner.scheduler.wake();
   return heldOver;
@@ -132,6 +173,7 @@ async function approve(inner: Change, batch: Batch, rows: ItemRow[]): Promise<nu
 /** Approves a batch's ready items with no one asked, if that is allowed, and otherwise gives the reason. */
 export async function release(inner: Change, batchId: number): Promise<string | null> {
   const system = { ...inner, user: { ...inner.user, id: null } };
+  if ((await loadBatch(inner.db, batchId)).unjudged) await judgeAgain(inner, batchId);
   const batch = await getBatch(inner, batchId);
   const rows = await itemRows(inner.db, batchId);
   const obstacle = await approvalObstacle(system, batch, rows);
@@ -143,11 +185,20 @@ export async function release(inner: Change, batchId: number): Promise<string | 
 /** `seen` is what the supervisor's screen showed. If the batch is no longer that, they must look again. */
 export const approveBatch = operation(
   SUPERVISORS,
-  z.object({ id, code: oneTimeCode, seen: z.object({ documents: z.int(), held: z.int(), cents: totalCents }) }),
+  z.object({
+    id,
+    code: oneTimeCode,
+    seen: z.object({
+      documents: z.int(),
+      held: z.int(),
+      cents: totalCents,
+      fingerprint: z.string().max(64).optional(),
+    }),
+  }),
   async (context, { id: batchId, code, seen }) => {
     const batch = await getBatch(context, batchId);
     // Rules and other batches may have changed since each item was last judged.
-    if (batch.state === 'open') await upkeep(context, 'batch.judge', (inner) => settle(inner, batchId, 'all'));
+    if (batch.state === 'open') await upkeep(context, 'batch.judge', (inner) => judgeAgain(inner, batchId));
     const obstacle = await approvalObstacle(context, batch, await itemRows(context.db, batchId));
     if (obstacle) throw new Refusal(obstacle);
     await requireCode(context, code);
@@ -155,9 +206,13 @@ export const approveBatch = operation(
       const current = await getBatch(inner, batchId);
       const rows = await itemRows(inner.db, batchId);
       const now = totalsOf(current, rows);
-      if (now.documents !== seen.documents || now.held !== seen.held || now.cents !== seen.cents) {
+      const hasItsTotals = now.documents === seen.documents && now.held === seen.held && now.cents === seen.cents;
+      // A program that gives only the totals is held to the batch as it last asked for it.
+      const fingerprint = seen.fingerprint ?? context.shown.get(shownKey(context, batchId));
+      if (!hasItsTotals || (fingerprint && fingerprint !== (await fingerprintOf(inner.db, current, rows)))) {
         throw new Refusal('The batch has changed since you looked at it. Check it again.', 'stale');
       }
+      context.shown.delete(shownKey(context, batchId));
       return { heldOver: await approve(inner, current, rows) };
     });
   },

@@ -1,5 +1,16 @@
 // A batch's totals, its approval and its completion.
 
-export { approvalObstacle, approveBatch, goingTotals, release } from './approval.ts';
-export { completeIfDone, markLeft } from './completion.ts';
+export {
+  approvalObstacle,
+  approve,
+  approveBatch,
+  fingerprintOf,
+  goingTotals,
+  moveEnvelopes,
+  release,
+  shownKey,
+} from './approval.ts';
+export { completeIfDone, markChecksLeft, markLeft } from './completion.ts';
+export { batchesOf, freeChecks, freeTestedChecks } from './freeing.ts';
+export { judgeAgain, judgeUnjudged } from './judging-again.ts';
 export { hintsFor, loadTotals, totalsOf } from './totals.ts';

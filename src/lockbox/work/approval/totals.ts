@@ -7,6 +7,7 @@ import { isTender } from '../../../domain/workflow/items.ts';
 import type { Database } from '../../../store/schema.ts';
 import type { Batch } from '../../records/batches/index.ts';
 import { type ItemRow, loadItems } from '../../records/items/index.ts';
+import type { AccountSettings } from '../../settings/accounts/index.ts';
 
 export interface Totals {
   documents: number;
@@ -112,4 +113,16 @@ export async function hintsFor(db: Database, batch: Batch, rows: ItemRow[], tota
     return alone ? (item.reading?.coupon?.dueCents ?? []).map((cents) => ({ id: item.id, cents })) : [];
   });
   return balanceHints(counted, totals.controlCents, leftOut);
+}
+
+/** What the account's rules on a whole deposit have against it. */
+export function depositObstacle(
+  { needsControlTotal, maxDepositCents }: AccountSettings,
+  all: Totals,
+  going: Totals,
+): string | null {
+  if (needsControlTotal && all.controlCents === null) return 'This account needs a control total or a deposit ticket.';
+  if (all.imbalance) return all.imbalance;
+  const isTooLarge = maxDepositCents > 0 && going.depositCents > maxDepositCents;
+  return isTooLarge ? `The deposit is over this account's limit of ${dollars(maxDepositCents)}.` : null;
 }

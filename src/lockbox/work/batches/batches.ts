@@ -1,9 +1,11 @@
 // Opening, listing, showing and cancelling batches.
 
 import { z } from 'zod';
-import { keysOf } from '../../../domain/keys.ts';
+import { idsOf, keysOf } from '../../../domain/keys.ts';
 import { dollars } from '../../../domain/money/money.ts';
 import { CHANNELS, WORK_TYPES } from '../../../domain/workflow/batches.ts';
+import { CONTRADICTIONS } from '../../../domain/workflow/hold-causes.ts';
+import { describeOverride } from '../../../domain/workflow/holds.ts';
 import {
   ANYONE,
   action,
@@ -20,11 +22,19 @@ import {
 import { settle } from '../../judging/settling/index.ts';
 import { addBatch, batchToChange, getBatch, moveBatch, updateBatch } from '../../records/batches/index.ts';
 import { describeFiles } from '../../records/files/index.ts';
-import { itemRows, listedItems } from '../../records/items/index.ts';
+import { itemRows, listedItems, overridesByItem } from '../../records/items/index.ts';
 import { getAccount } from '../../settings/accounts/index.ts';
-import { today } from '../../settings/organisation/index.ts';
+import { today, unconfirmedRedirects } from '../../settings/organisation/index.ts';
 import { requireRecoveryKey } from '../../settings/users/index.ts';
-import { approvalObstacle, goingTotals, hintsFor, loadTotals, totalsOf } from '../approval/index.ts';
+import {
+  approvalObstacle,
+  fingerprintOf,
+  goingTotals,
+  hintsFor,
+  loadTotals,
+  shownKey,
+  totalsOf,
+} from '../approval/index.ts';
 import { scanStatus } from '../capture/index.ts';
 import { lastUndoStep, voidItems } from '../keying/index.ts';
 
@@ -125,6 +135,10 @@ export const showBatch = operation(ANYONE, byId, async (context, { id: batchId }
     .where('batchId', '=', batchId)
     .executeTakeFirst();
   const totals = totalsOf(batch, rows);
+  const mayApprove = batch.state === 'open' && context.user.roles.includes('supervisor');
+  const fingerprint = mayApprove ? await fingerprintOf(db, batch, rows) : undefined;
+  if (fingerprint) context.shown.set(shownKey(context, batchId), fingerprint);
+  const overrides = await overridesByItem(db, idsOf(rows.filter(({ status }) => status === 'ready')));
   const files = await db
     .selectFrom('items')
     .innerJoin('presentments', 'presentments.itemId', 'items.id')
@@ -138,18 +152,26 @@ export const showBatch = operation(ANYONE, byId, async (context, { id: batchId }
     accountName: account.name,
     changedAt: ofBranch?.changedAt ?? null,
     items: await listedItems(db, rows),
-    totals,
+    totals: { ...totals, fingerprint },
+    /** What an approver must know: the keyed values that overrule a sure reading, and any change to where the money goes. */
+    contradictions: [...overrides].flatMap(([itemId, some]) =>
+      some
+        .filter(({ cause }) => CONTRADICTIONS.includes(cause))
+        .map((override) => ({ itemId, ...describeOverride(override) })),
+    ),
+    redirects: await unconfirmedRedirects(db, batch.accountId),
     going: goingTotals(batch, rows),
     hints: await hintsFor(db, batch, rows, totals),
     obstacle: batch.state === 'open' ? await approvalObstacle(context, batch, rows) : null,
     undo: (await lastUndoStep(context, batchId))?.label ?? null,
     scan: scanStatus(context, batch),
-    files: (await describeFiles(context, files)).map(({ id, name, test, state, savable }) => ({
+    files: (await describeFiles(context, files)).map(({ id, name, test, state, savable, handedOut }) => ({
       id,
       name,
       test,
       state,
       savable,
+      handedOut,
     })),
   };
 });

@@ -17,6 +17,8 @@ export interface Outgoing<Way extends Clearing = Clearing> {
   cents: Cents;
   imageBytes: number;
   clearing: Way;
+  /** That of the approval which lets it go. */
+  approvalSeal?: string | null;
   /** Its stored way of clearing is not this one. */
   isRedecided?: boolean;
   /** The return that it answers, if it is being presented again. */

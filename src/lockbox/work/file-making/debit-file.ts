@@ -1,6 +1,6 @@
 // Makes a partner's NACHA file of converted checks.
 
-import { wallClock } from '../../../domain/calendar.ts';
+import { type IsoDate, wallClock } from '../../../domain/calendar.ts';
 import type { Clearing } from '../../../domain/workflow/clearing.ts';
 import {
   type Debit,
@@ -9,7 +9,7 @@ import {
   validate,
   writeDebits,
 } from '../../../formats/nacha/index.ts';
-import { found } from '../../core/index.ts';
+import { found, lastRestore } from '../../core/index.ts';
 import { type Drafting, readContent } from '../../records/files/index.ts';
 import { getOrganisation } from '../../settings/organisation/index.ts';
 import { type Consignment, fileSerial, type Outgoing } from './consignment.ts';
@@ -20,6 +20,17 @@ export type ByAch = Outgoing<Extract<Clearing, { method: 'ach' }>>;
 /** A trace number has seven digits of its own. The series starts again well before they run out. */
 const TRACE_SERIES = 9_000_000;
 
+/** A file header's ID modifier is a letter or a digit. */
+const MODIFIERS = 36;
+
+/** On the day of a restore, no one knows how many modifiers have been used, so they are taken from the far end. */
+async function numberInDay({ db, take }: Drafting, series: string, date: IsoDate): Promise<number> {
+  const restoredAt = (await lastRestore(db))?.at;
+  const isDayOfRestore =
+    restoredAt && wallClock(new Date(restoredAt), (await getOrganisation(db)).timeZone).date === date;
+  return isDayOfRestore ? MODIFIERS + 1 - (await take(`${series} backwards`)) : take(series);
+}
+
 /** What tells a file from every other. `entries` counts offset entries too. */
 export async function stampDebitFile(drafting: Drafting, originator: Originator, entries: number) {
   const { db, clock, take } = drafting;
@@ -29,7 +40,7 @@ export async function stampDebitFile(drafting: Drafting, originator: Originator,
   return {
     createdAt,
     timeZone,
-    numberInDay: await take(`ach ${originator.destinationRouting} ${date}`),
+    numberInDay: await numberInDay(drafting, `ach ${originator.destinationRouting} ${date}`, date),
     firstSequence: (((await take('trace', entries)) - 1) % TRACE_SERIES) + 1,
     name: `${sample ? 'sample-' : ''}${date.replaceAll('-', '')}-${await fileSerial(drafting)}.ach`,
   };

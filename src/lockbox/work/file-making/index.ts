@@ -6,4 +6,5 @@ export { consign } from './consign.ts';
 export { consignmentFor, fileSerial, type Outgoing } from './consignment.ts';
 export { writeDebitList } from './debit-list.ts';
 export { parsingFile, tryParsingFile } from './parsing-file.ts';
+export { markSentBeforeRestore } from './sent-before.ts';
 export { type Draft, type MadeFile, storeFiles, totalOf } from './store-file.ts';

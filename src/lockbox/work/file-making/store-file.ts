@@ -2,8 +2,7 @@
 
 import { idsOf } from '../../../domain/keys.ts';
 import { type Cents, dollars, sumCents } from '../../../domain/money/money.ts';
-import { isPayment } from '../../../domain/reading/reading.ts';
-import type { FileKind } from '../../../domain/workflow/clearing.ts';
+import { type FileKind, isCashLetter } from '../../../domain/workflow/clearing.ts';
 import { toJson } from '../../../store/json.ts';
 import type { Database } from '../../../store/schema.ts';
 import { type Change, Refusal } from '../../core/index.ts';
@@ -11,7 +10,8 @@ import { loadBatch } from '../../records/batches/index.ts';
 import { addFile, addPresentments } from '../../records/files/index.ts';
 import { markPresentedAgain, putClearing } from '../../records/items/index.ts';
 import { moveReturn } from '../../records/returns/index.ts';
-import { markLeft } from '../approval/index.ts';
+import { isTrial } from '../../settings/profiles/index.ts';
+import { markChecksLeft } from '../approval/index.ts';
 import type { Consignment, Outgoing } from './consignment.ts';
 
 /** A file whose bytes are written and have been read back, and that is not yet anyone's to send. */
@@ -53,7 +53,7 @@ async function markAgain(db: Database, fileId: number, { id, clearing, returnId 
 }
 
 /** The decisions were made outside this transaction, so each check must still be as it was. Its envelope's other paper goes with it. */
-async function markFirstTime(db: Database, batchId: number, checks: Outgoing[]): Promise<void> {
+async function markFirstTime(db: Database, batchId: number, checks: Outgoing[], trial: boolean): Promise<void> {
   const ready = await db
     .selectFrom('items')
     .select(['id', 'version', 'cents', 'kind', 'transactionId'])
@@ -61,30 +61,32 @@ async function markFirstTime(db: Database, batchId: number, checks: Outgoing[]):
     .where('status', '=', 'ready')
     .execute();
   const readyById = new Map(ready.map((row) => [row.id, row]));
-  if ((await loadBatch(db, batchId)).state !== 'approved') throw stale();
+  const { state, unjudged, approvalSeal } = await loadBatch(db, batchId);
+  if (state !== 'approved' || unjudged || approvalSeal !== checks[0].approvalSeal) throw stale();
 
-  const envelopes = new Set<number | null>();
   for (const { id, version, cents, clearing, isRedecided } of checks) {
     const now = readyById.get(id);
     if (now?.version !== version || now.cents !== cents) throw stale();
-    envelopes.add(now.transactionId);
+
     if (isRedecided) await putClearing(db, id, clearing);
   }
-  const paper = ready.filter(({ kind, transactionId }) => !isPayment(kind) && envelopes.has(transactionId));
-  await markLeft(db, idsOf([...checks, ...paper]), checks[0].clearing.method === 'centre');
+  const elsewhere = checks[0].clearing.method === 'centre' ? 'centre' : 'bank';
+  await markChecksLeft(db, ready, new Set(idsOf(checks)), trial ? 'test' : elsewhere);
 }
 
-async function markPresented(db: Database, fileId: number, { presents, traces }: Draft): Promise<void> {
+async function markPresented(db: Database, fileId: number, { presents, traces }: Draft, trial: boolean): Promise<void> {
   const firstTime = presents.filter(({ returnId }) => !returnId);
   for (const [batchId, checks] of Map.groupBy(firstTime, (check) => check.batchId))
-    await markFirstTime(db, batchId, checks);
+    await markFirstTime(db, batchId, checks, trial);
   for (const check of presents.filter(({ returnId }) => returnId)) await markAgain(db, fileId, check);
   await addPresentments(
     db,
     fileId,
-    presents.map(({ id, clearing }) => ({
+    presents.map(({ id, clearing, version, returnId }) => ({
       itemId: id,
-      trace: traces?.get(id),
+      version,
+      clearing: returnId ? toJson(clearing) : null,
+      trace: traces?.get(id) ?? null,
       entryClass: clearing.method === 'ach' ? clearing.entryClass : null,
     })),
   );
@@ -100,10 +102,13 @@ export async function storeFiles(
   for (const draft of drafts) {
     const { name, method, carried, contentId, fingerprint } = draft;
     const totals = { name, method, count: carried.length, cents: totalOf(carried) };
+    const trial = isCashLetter(method) && (await isTrial(db, profile.settings));
     const id = await addFile(db, {
+      trial: trial ? 1 : 0,
       ...totals,
       contentId,
-      fingerprint,
+      // A test file must not make the real one look like a repeat.
+      fingerprint: trial ? null : fingerprint,
       businessDate,
       folder,
       profileId: profile.id,
@@ -113,7 +118,7 @@ export async function storeFiles(
       madeAt: clock().toISOString(),
       madeBy: user.name,
     });
-    await markPresented(db, id, draft);
+    await markPresented(db, id, draft, trial);
     for (const [batchId, some] of Map.groupBy(carried, (item) => item.batchId))
       note({
         batchId: batchId ?? undefined,

@@ -1,9 +1,11 @@
 // Voiding, reordering and regrouping a batch's documents.
 
 import { z } from 'zod';
+import { idsOf } from '../../../domain/keys.ts';
+import type { Database } from '../../../store/schema.ts';
 import { action, CAPTURERS, type Change, filled, Refusal } from '../../core/index.ts';
 import { settle } from '../../judging/settling/index.ts';
-import { itemRows, loadItems, putInputs } from '../../records/items/index.ts';
+import { type Item, itemRows, loadItems, putInputs } from '../../records/items/index.ts';
 import { editItem, itemToEdit, seenItem } from './edit.ts';
 
 /** The images stay, and the item can be restored. */
@@ -39,12 +41,21 @@ export const moveItem = action(
   },
 );
 
+/** A join reaches over the void documents that lie between. */
+async function joinVoidBefore(db: Database, item: Item): Promise<void> {
+  const rows = await itemRows(db, item.batchId);
+  const before = rows.slice(0, idsOf(rows).indexOf(item.id));
+  const between = before.slice(before.findLastIndex(({ status }) => status !== 'void') + 1);
+  for (const other of await loadItems(db, idsOf(between))) await putInputs(db, other, { starts: 0 });
+}
+
 export const regroupItem = action(
   'item.regroup',
   CAPTURERS,
   seenItem.extend({ starts: z.boolean() }),
   async (change, { starts, ...seen }) => {
     const item = await itemToEdit(change, seen);
+    if (!starts) await joinVoidBefore(change.db, item);
     await editItem(change, item, starts ? 'Started a new transaction.' : 'Joined the transaction above.', {
       starts: starts ? 1 : 0,
     });

@@ -23,6 +23,8 @@ export async function putEditable(
   patch: Partial<Editable> & { touched?: 1 },
 ): Promise<void> {
   if (item.status === 'sent') throw new Refusal(`Item ${item.id} has been deposited, so it cannot be changed.`);
+  if (item.source.received?.givenBack)
+    throw new Refusal(`Item ${item.id} has gone back to its sender, so it cannot be changed.`);
   await putInputs(change.db, item, patch);
   await settle(change, item.batchId, [item]);
   if (patch.source) change.reader.wake();

@@ -2,7 +2,7 @@
 
 export { moveItem, regroupItem, restoreItem, voidItem, voidItems } from './arranging.ts';
 export { editItem, itemToEdit, putEditable, seenItem } from './edit.ts';
-export { keyItem, overrideHold } from './keying.ts';
+export { confirmKeyed, keyItem, overrideHold } from './keying.ts';
 export { countHolds, listQueues, returnWork, takeWork } from './queues.ts';
 export { suggestAccounts } from './suggestions.ts';
 export { lastUndoStep, undo } from './undo.ts';

@@ -7,7 +7,7 @@ import { keysOf } from '../../../domain/keys.ts';
 import { normaliseMicr, parseMicr } from '../../../domain/micr/micr.ts';
 import { dollars } from '../../../domain/money/money.ts';
 import { KIND_NAMES } from '../../../domain/reading/reading.ts';
-import { HOLD_CAUSES } from '../../../domain/workflow/hold-causes.ts';
+import { HOLD_CAUSES, type HoldCause } from '../../../domain/workflow/hold-causes.ts';
 import { isSameHold } from '../../../domain/workflow/holds.ts';
 import type { Keyed } from '../../../domain/workflow/items.ts';
 import {
@@ -22,7 +22,7 @@ import {
   requireRole,
   SUPERVISORS,
 } from '../../core/index.ts';
-import { holdsOn, type Item, overridesOn } from '../../records/items/index.ts';
+import { getItem, holdsOn, type Item, overridesOn } from '../../records/items/index.ts';
 import { getAccount } from '../../settings/accounts/index.ts';
 import { allTemplates } from '../../settings/templates/index.ts';
 import { editItem, itemToEdit, seenItem } from './edit.ts';
@@ -41,6 +41,8 @@ const keying = seenItem.extend({
   kind: z.enum(keysOf(KIND_NAMES)).optional(),
   bar: z.enum(keysOf(BARS)).optional(),
   paper: z.boolean().optional(),
+  /** These values are meant, even where they contradict a sure reading. */
+  confirmed: z.boolean().default(false),
 });
 
 async function problemWith({ db }: Change, item: Item, { micr, scanline, fields }: Keyed): Promise<string | undefined> {
@@ -63,7 +65,23 @@ async function problemWith({ db }: Change, item: Item, { micr, scanline, fields 
   ][0];
 }
 
-export const keyItem = action('item.key', KEYERS, keying, async (change, { id, version, ...values }) => {
+/** Lets these keyed values stand where sure evidence contradicts them. The approver is shown each. */
+export async function confirmKeyed(change: Change, itemId: number, values: Keyed, reason: string): Promise<void> {
+  const isKeyed: Partial<Record<HoldCause, unknown>> = {
+    'amount-contradicted': values.cents,
+    'micr-contradicted': values.micr,
+    'coupon-contradicted': values.customerAccount ?? values.scanline,
+  };
+  const holds = (await holdsOn(change.db, itemId)).filter(({ cause }) => isKeyed[cause]);
+  if (holds.length === 0) return;
+  const confirmations = holds.map(({ cause, parameters }) => ({ cause, parameters, by: change.user.name, reason }));
+  const overrides = [...(await overridesOn(change.db, itemId)), ...confirmations];
+  await editItem(change, await getItem(change, itemId), `${reason}: ${holds.map(({ message }) => message).join(' ')}`, {
+    overrides,
+  });
+}
+
+export const keyItem = action('item.key', KEYERS, keying, async (change, { id, version, confirmed, ...values }) => {
   const item = await itemToEdit(change, { id, version });
   const problem = await problemWith(change, item, values);
   if (problem) throw new Refusal(problem);
@@ -78,10 +96,14 @@ export const keyItem = action('item.key', KEYERS, keying, async (change, { id, v
     values.paper !== undefined && `that the paper ${values.paper ? 'goes' : 'does not go'} to the bank`,
   ].filter(Boolean);
   if (done.length === 0) throw new Refusal('Nothing was keyed.');
+  const wasContradicted = (await holdsOn(change.db, id)).some(({ cause }) => cause === 'amount-contradicted');
+  const isKeyedTwice = wasContradicted && values.cents === item.keyed.cents;
   const keyed = { ...item.keyed, ...values };
   await editItem(change, item, `Keyed ${done.join(' and ')}.`, {
     keyed: { ...keyed, customerAccount: keyed.customerAccount || undefined },
   });
+  if (confirmed) await confirmKeyed(change, id, values, 'Confirmed');
+  else if (isKeyedTwice) await confirmKeyed(change, id, { cents: values.cents }, 'Keyed twice');
 });
 
 const ruling = seenItem.extend({

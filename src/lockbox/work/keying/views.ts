@@ -3,11 +3,15 @@
 import { createHash } from 'node:crypto';
 import sharp from 'sharp';
 import { z } from 'zod';
+import { type Cents, sumCents } from '../../../domain/money/money.ts';
 import { weighAmount } from '../../../domain/reading/amount-evidence.ts';
 import { describeOverride } from '../../../domain/workflow/holds.ts';
+import { isTender } from '../../../domain/workflow/items.ts';
+import { fromJson } from '../../../store/json.ts';
+import type { Database } from '../../../store/schema.ts';
 import { ANYONE, byId, type Context, type Download, found, id, operation } from '../../core/index.ts';
 import { applicationsOf } from '../../records/applications/index.ts';
-import { rememberedAccount } from '../../records/invoices/index.ts';
+import { accountsPaidBy } from '../../records/invoices/index.ts';
 import {
   getItem,
   holdsOn,
@@ -21,12 +25,31 @@ import { getAccount } from '../../settings/accounts/index.ts';
 import { getProfile } from '../../settings/profiles/index.ts';
 import { allTemplates } from '../../settings/templates/index.ts';
 
+/** What an item's envelope asks for and pays. Null unless it has a coupon that says what is due. */
+async function dueAndPaid(
+  db: Database,
+  { batchId, transactionId }: Item,
+): Promise<{ dueCents: Cents; paidCents: Cents } | null> {
+  const members = await db
+    .selectFrom('items')
+    .select(['kind', 'cents', 'clues'])
+    .where('batchId', '=', batchId)
+    .where('transactionId', '=', transactionId ?? 0)
+    .execute();
+  const dues = members.filter(({ kind }) => kind === 'coupon').map(({ clues }) => fromJson(clues)?.dueCents[0]);
+  if (dues.length === 0 || !dues.every((cents) => cents !== undefined)) return null;
+  return {
+    dueCents: sumCents(dues),
+    paidCents: sumCents(members.map(({ kind, cents }) => (isTender(kind) && cents) || 0)),
+  };
+}
+
 export async function viewOf({ db }: Context, item: Item) {
   const account = await getAccount(db, item.accountId);
   const { sourceKey: _key, seniority: _rank, source, ...shown } = item;
   const overrides = (await overridesOn(db, item.id)).map(describeOverride);
   const applications = await applicationsOf(db, item.id);
-  const sides = await db.selectFrom('images').select('side').where('itemId', '=', item.id).execute();
+  const sides = await db.selectFrom('images').select('side').where('itemId', '=', item.id).orderBy('side').execute();
   const scanline = item.kind === 'coupon' ? scanlineOf(item, await allTemplates(db)) : null;
   return {
     ...withOutcome(shown),
@@ -42,6 +65,7 @@ export async function viewOf({ db }: Context, item: Item) {
         cents,
         evidence,
       })),
+    envelope: await dueAndPaid(db, item),
     postingId: applications.find(({ postingId }) => postingId)?.postingId ?? null,
     accountName: account.name,
     clearing: item.clearing && {
@@ -62,7 +86,7 @@ export async function viewOf({ db }: Context, item: Item) {
     /** What to offer in the amount box. */
     likelyCents:
       item.cents ?? (scanline ? (scanline.dueCents[0] ?? null) : item.reading && weighAmount(item.reading).cents),
-    likelyAccount: item.customerAccount ?? (await rememberedAccount(db, account.customerId, item)),
+    likelyAccount: item.customerAccount ?? (await accountsPaidBy(db, account.customerId, item)).at(0) ?? null,
     customFields: account.settings.customFields.map((name) => ({
       name: name.replace(/\s*\*$/, ''),
       required: name.endsWith('*'),

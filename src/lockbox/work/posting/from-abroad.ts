@@ -16,6 +16,7 @@ export const wiresToPost = (db: Database, customerId: number) =>
       'postingId',
       'returnedOn',
       'returnReason',
+      'doubted',
     ])
     .where('customerId', '=', customerId)
     .where((row) =>
@@ -49,7 +50,7 @@ export function postingRowsOfWire(wire: Wire): Payment[] {
 export async function markWirePosted(db: Database, wire: Wire, postingId: number): Promise<void> {
   await db
     .updateTable('gatewayItems')
-    .set({ postingId: wire.postingId ?? postingId, reversalPostingId: wire.returnedOn ? postingId : null })
+    .set({ postingId: wire.postingId ?? postingId, reversalPostingId: wire.returnedOn ? postingId : null, doubted: 0 })
     .where('id', '=', wire.id)
     .execute();
 }

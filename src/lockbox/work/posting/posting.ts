@@ -2,7 +2,9 @@
 
 import { z } from 'zod';
 import type { IsoDate } from '../../../domain/calendar.ts';
+import { keysOf } from '../../../domain/keys.ts';
 import { dollars, sumCents } from '../../../domain/money/money.ts';
+import { POSTING_FORMATS } from '../../../domain/workflow/posting.ts';
 import { type ListedBatch, writeAllItems } from '../../../formats/posting/all-items.ts';
 import { type Payment, writePayments } from '../../../formats/posting/rows.ts';
 import { inChunks } from '../../../store/insert.ts';
@@ -25,6 +27,7 @@ import { type Drafting, deleteContent, keepContent, readContent, withDrafts } fr
 import { exchangeImagesOf } from '../../records/items/index.ts';
 import { type Customer, requireCustomer } from '../../settings/accounts/index.ts';
 import { today } from '../../settings/organisation/index.ts';
+import { doubtedPostings } from './after-restore.ts';
 import { listedBatch } from './all-items.ts';
 import { markWirePosted, postingRowsOfWire } from './from-abroad.ts';
 import { countDue, type Postable, postableFor, waitingToPost } from './waiting.ts';
@@ -69,6 +72,11 @@ async function writePosting(drafting: Drafting, customer: Customer, stem: string
 }
 
 async function post(drafting: Drafting, customer: Customer) {
+  const doubted = await doubtedPostings(drafting.db, customer.id);
+  if (doubted.length > 0)
+    throw new Refusal(
+      `The data was restored from a backup, and ${dollars(sumCents(doubted.map(({ cents }) => cents)))} for ${customer.name} may have been posted since. Under Reports, say of each batch whether it was.`,
+    );
   const postable = await postableFor(drafting.db, customer.id);
   const { payments, takenBack, wires } = postable;
   if (payments.size + takenBack.length + wires.length === 0)
@@ -111,8 +119,16 @@ const postFor = longWork(
   (context, customer) => inTurn(context, 'posting', () => withDrafts(context, (drafting) => post(drafting, customer))),
 );
 
-export const makePosting = operation(SUPERVISORS, z.object({ customerId: id }), async (context, { customerId }) =>
-  postFor(context, await requireCustomer(context, customerId)),
+export const makePosting = operation(
+  SUPERVISORS,
+  z.object({ customerId: id, format: z.enum(keysOf(POSTING_FORMATS)).optional() }),
+  async (context, { customerId, format }) => {
+    const customer = await requireCustomer(context, customerId);
+    return postFor(context, {
+      ...customer,
+      posting: { ...customer.posting, format: format ?? customer.posting.format },
+    });
+  },
 );
 
 /** Deletes the bytes of the posting files from before a date. */
@@ -134,6 +150,7 @@ export const listPostings = operation(SUPERVISORS, nothing, async (context) => {
   const files = await context.db
     .selectFrom('postings')
     .select(['id', 'customerId', 'name', 'madeAt', 'madeBy', 'count', 'cents'])
+    .where((row) => row('contentId', 'is not', null).or('name', 'like', 'posting-%'))
     .where('customerId', 'in', [0, ...customers.map((each) => each.id)])
     .orderBy('id', 'desc')
     .limit(100)
@@ -148,8 +165,7 @@ export const downloadPosting = operation(SUPERVISORS, byId, async (context, { id
     'posting file',
   );
   await requireCustomer(context, posting.customerId);
-  if (posting.contentId === null)
-    throw new Refusal(`${posting.name} is past its retention period, and has been deleted.`);
+  if (posting.contentId === null) throw new Refusal(`${posting.name} is no longer kept.`);
   return {
     fileName: posting.name,
     type: 'application/octet-stream',

@@ -5,6 +5,7 @@ import type { Database } from '../../../store/schema.ts';
 import type { Context } from '../../core/index.ts';
 import { type Application, paymentsFrom } from '../../records/applications/index.ts';
 import { customerIdsFor, getCustomer } from '../../settings/accounts/index.ts';
+import { doubtedPostings } from './after-restore.ts';
 import { type Wire, wiresToPost } from './from-abroad.ts';
 
 /** A file takes whole batches up to about this many rows. The next file takes the rest. */
@@ -98,6 +99,7 @@ export async function waitingToPost(context: Context) {
       name,
       format: posting.format,
       batches: (await batchesDue(db, customerId)).length,
+      doubted: await doubtedPostings(db, customerId),
       /** Chargebacks, reversals and payments from abroad. */
       extras: backs.size + (await wiresToPost(db, customerId)).length,
     });

@@ -1,12 +1,13 @@
-import { maskAccount } from '../../../domain/micr/micr.ts';
 import { accountProblems } from '../../../formats/x9/index.ts';
 import { toJson } from '../../../store/json.ts';
-import { ADMINISTRATORS, action, differences, Refusal, requireFreeName } from '../../core/index.ts';
+import { ADMINISTRATORS, differences, Refusal, requireFreeName } from '../../core/index.ts';
 import { unsentBatches, updateBatch, withdrawApproval } from '../../records/batches/index.ts';
 import { accountSchema, getAccount, getCustomer } from '../../settings/accounts/index.ts';
+import { recordRedirect } from '../../settings/organisation/index.ts';
 import { getProfile } from '../../settings/profiles/index.ts';
+import { ruleChange } from './rule-change.ts';
 
-export const saveAccount = action('account.save', ADMINISTRATORS, accountSchema, async (change, account) => {
+export const saveAccount = ruleChange('account.save', ADMINISTRATORS, accountSchema, async (change, account) => {
   const { db, user, note } = change;
   await requireFreeName(db, 'accounts', account);
   await getCustomer(db, account.customerId);
@@ -14,17 +15,24 @@ export const saveAccount = action('account.save', ADMINISTRATORS, accountSchema,
   if (problem) throw new Refusal(problem);
   const before = account.id ? await getAccount(db, account.id) : null;
   if (before?.centreId && user.id !== null) throw new Refusal('The central site keeps this account. Change it there.');
-  const flat = ({ settings, number, ...rest }: typeof account) => ({
-    ...rest,
-    ...settings,
-    number: maskAccount(number),
-  });
-  note({ detail: `${account.name}: ${differences(before && flat(before), flat(account))}` });
+  const flat = ({ settings, ...rest }: typeof account) => ({ ...rest, ...settings });
+  note({ detail: `${account.name}: ${differences(before && flat(before), flat(account), ['number'])}` });
   const values = { ...account, settings: toJson<unknown>(account.settings) };
   if (!before) return db.insertInto('accounts').values(values).returning('id').executeTakeFirstOrThrow();
 
   // An approval was for money going to one place.
   const isRedirected = before.number !== account.number || before.profileId !== account.profileId;
+  if (isRedirected || before.customerId !== account.customerId) {
+    const whereTo = ({ number, profileId, customerId }: typeof account) => ({
+      number,
+      'bank profile': profileId,
+      customer: customerId,
+    });
+    await recordRedirect(change, {
+      accountId: before.id,
+      detail: `${account.name} changed: ${differences(whereTo(before), whereTo(account), ['number'])}`,
+    });
+  }
   for (const batch of isRedirected ? await unsentBatches(db) : []) {
     if (batch.accountId !== before.id) continue;
     await withdrawApproval(change, batch, 'the account number or bank changed');

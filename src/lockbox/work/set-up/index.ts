@@ -2,3 +2,9 @@
 
 export { saveAccount } from './accounts.ts';
 export { saveConnection } from './connections.ts';
+export { importInvoices } from './invoices.ts';
+export { saveOrganisation } from './organisation.ts';
+export { saveProfile } from './profiles.ts';
+export { confirmRedirect } from './redirects.ts';
+export { saveRoutes } from './routes.ts';
+export { removeTemplate, saveTemplate } from './templates.ts';
