@@ -1,7 +1,7 @@
 // Kills the real `deposit` command at random moments of capture, export and transmission, and runs it again.
 
 import assert from 'node:assert/strict';
-import { spawn } from 'node:child_process';
+import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -9,6 +9,7 @@ import { text } from 'node:stream/consumers';
 import { setTimeout as pause } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import Sqlite from 'better-sqlite3';
+import { keysOf } from '../../src/domain/keys.ts';
 import { decimal } from '../../src/domain/money/money.ts';
 import { seededRandom } from '../../src/domain/random.ts';
 import { validate } from '../../src/formats/x9/index.ts';
@@ -21,6 +22,8 @@ import { checksIn } from './bank.ts';
 
 export const BUILT_CLI = fileURLToPath(new URL('../../dist/main/cli.js', import.meta.url));
 const CHECKS_A_ROUND = 2;
+/** The command is killed up to this often in each phase of a round, so that a restart is itself cut short. */
+const KILLS_A_PHASE = 6;
 
 /** Each phase has begun when its query gives a row, and is over about so long after. `?` is the last item of the round before. */
 const PHASES = {
@@ -32,6 +35,8 @@ const PHASES = {
   transmission: { begun: 'select 1 from presentments where itemId > ?', lastsMs: 40 },
 };
 type Phase = keyof typeof PHASES;
+const HAS_ENDED =
+  "select 1 from presentments join files on files.id = fileId where itemId > ? and state in ('sent', 'uncertain')";
 
 /** Plays the supervisor who asks the bank about each uncertain file, and sends it again. Gives how many there were. */
 export function askBank(data: string, out: string): Promise<number> {
@@ -47,6 +52,19 @@ export function askBank(data: string, out: string): Promise<number> {
     }
     return files.length;
   });
+}
+
+/** Until `hasBegun` gives a row, or with none, until the command has changed anything. The database is closed before any kill, so that the restart must recover it. */
+async function untilAtWork(
+  child: ChildProcess,
+  path: string,
+  hasBegun: ((database: Sqlite.Database) => unknown) | null,
+): Promise<void> {
+  const database = new Sqlite(path, { readonly: true });
+  const entries = database.prepare('select max(id) from audit').pluck();
+  const before = entries.get();
+  while (child.exitCode === null && (hasBegun ? !hasBegun(database) : entries.get() === before)) await pause(3);
+  database.close();
 }
 
 /** Gives the number of kills that landed in each phase, the checks deposited, and the files that the bank was asked about. */
@@ -82,7 +100,9 @@ export async function killAndRestart(
   const proved = new Set<string>();
   let asked = 0;
 
-  for (let round = 0; landed.capture + landed.export + landed.transmission < kills; round++) {
+  const isDone = () => landed.capture + landed.export + landed.transmission >= kills;
+
+  for (let round = 0; !isDone(); round++) {
     const scans = join(folder, `scans-${round}`);
     mkdirSync(scans);
     const keyed = ['file,amount,micr'];
@@ -98,22 +118,29 @@ export async function killAndRestart(
     const deposit = () => start('deposit', scans, '--keyed', `${scans}.csv`, '--profile', 'x9.100-180', '--out', out);
     const since = Math.max(0, ...stored());
 
-    for (const [phase, { begun, lastsMs }] of Object.entries(PHASES) as [Phase, (typeof PHASES)[Phase]][]) {
-      const hasBegun = (query: string) => look((database) => database.prepare(query).get(since)) !== undefined;
-      if (phase === 'transmission' && hasBegun(begun)) break;
+    const hasBegun = (query: string) => look((database) => database.prepare(query).get(since)) !== undefined;
+    const phaseNow = (): Phase => keysOf(PHASES).findLast((phase) => hasBegun(PHASES[phase].begun)) ?? 'capture';
+    const turns = keysOf(PHASES).flatMap((phase) =>
+      Array<Phase>(Math.min(KILLS_A_PHASE, Math.ceil(kills / 3))).fill(phase),
+    );
+
+    for (const phase of turns) {
+      if (isDone() || hasBegun(HAS_ENDED)) break;
+      if (keysOf(PHASES).indexOf(phaseNow()) > keysOf(PHASES).indexOf(phase)) continue;
+      const { begun, lastsMs } = PHASES[phase];
       const waitsForStart = hasBegun(begun);
       const child = deposit();
       const exited = once(child, 'exit');
-      const entries = () => look((database) => database.prepare('select count(*) from audit').pluck().get());
-      const before = entries();
-      while (child.exitCode === null && (waitsForStart ? entries() === before : !hasBegun(begun))) await pause(2);
-      await pause(random() * lastsMs);
+      await untilAtWork(
+        child,
+        databasePath(data),
+        waitsForStart ? null : (database) => database.prepare(begun).get(since),
+      );
+      // Most kills come early, so that each restart has work left to be killed in.
+      await pause(random() ** 4 * lastsMs);
       const had = stored();
       child.kill('SIGKILL');
-      if ((await exited)[1] === 'SIGKILL')
-        landed[
-          hasBegun(PHASES.transmission.begun) ? 'transmission' : hasBegun(PHASES.export.begun) ? 'export' : 'capture'
-        ]++;
+      if ((await exited)[1] === 'SIGKILL') landed[phaseNow()]++;
       assert.ok(
         had.every((id) => stored().includes(id)),
         'A stored sheet was lost.',

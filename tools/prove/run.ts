@@ -1,28 +1,33 @@
 // npm run prove [-- NAME...]: the long forms of what the tests try briefly.
+
 import { describedPool } from '../bench/described.ts';
 import { atSampleDesk, inScratch } from '../bench/kit.ts';
 import { buildIfStale } from '../setup/build.ts';
+import { simulate } from './days/simulation.ts';
+import { putFaultsBack } from './faults.ts';
 import { killAndRestart } from './kills.ts';
 import { LIMIT_NAMES, tryLimit } from './limits.ts';
 import { matchGenerated } from './matching.ts';
-import { simulate } from './simulation.ts';
 import { writeVersionFolder } from './version-folder.ts';
 
-const [SEEDS, DAYS, KILLS] = [100, 10, 200];
+const DAYS_A_SEED = 20;
+const KILLS_A_SEED = 50;
+
+/** Adds up what each seed counts, and shows the sums as it goes. */
+async function overSeeds(count: number, run: (folder: string, seed: number) => Promise<Record<string, number>>) {
+  const sums: Record<string, number> = {};
+  for (let seed = 1; seed <= count; seed++) {
+    for (const [name, more] of Object.entries(await inScratch((folder) => run(folder, seed))))
+      sums[name] = (sums[name] ?? 0) + more;
+    console.error(`Seed ${seed} of ${count}: ${JSON.stringify(sums)}`);
+  }
+  return sums;
+}
 
 const PROOFS: Record<string, () => Promise<unknown>> = {
-  async days() {
-    const done: Record<string, number> = {};
-    for (let seed = 1; seed <= SEEDS; seed++) {
-      const time = { now: new Date('2026-03-03T15:00:00Z') };
-      const steps = await atSampleDesk({ pool: describedPool, clock: () => time.now }, (context) =>
-        inScratch((folder) => simulate(context, time, folder, seed, DAYS)),
-      );
-      for (const [name, count] of Object.entries(steps)) done[name] = (done[name] ?? 0) + count;
-    }
-    return { days: SEEDS * DAYS, ...done };
-  },
-  kills: () => inScratch((folder) => killAndRestart(folder, 1, KILLS)),
+  days: () => overSeeds(10_000 / DAYS_A_SEED, (folder, seed) => simulate(folder, seed, DAYS_A_SEED)),
+  kills: () => overSeeds(1000 / KILLS_A_SEED, (folder, seed) => killAndRestart(folder, seed, KILLS_A_SEED)),
+  faults: putFaultsBack,
   matching: () => atSampleDesk({ pool: describedPool }, (context) => matchGenerated(context, 2, 10_000)),
   async limits() {
     for (const limit of LIMIT_NAMES) {

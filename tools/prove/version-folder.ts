@@ -7,18 +7,16 @@ import { exampleSwift } from '../../src/formats/gateway/index.ts';
 import { convertGatewayFile } from '../../src/lockbox/after/gateway/index.ts';
 import { writeBackup } from '../../src/store/copy.ts';
 import { MIGRATIONS } from '../../src/store/migrate.ts';
-import { describedPool } from '../bench/described.ts';
-import { atSampleDesk, inScratch } from '../bench/kit.ts';
-import { simulate } from './simulation.ts';
+import { inScratch } from '../bench/kit.ts';
+import { playDays } from './days/simulation.ts';
+import { inWorld, programAt } from './days/world.ts';
 
 export async function writeVersionFolder(): Promise<string> {
-  const [time, path] = [
-    { now: new Date('2026-03-03T15:00:00Z') },
-    `test/released/version-${Object.keys(MIGRATIONS).length}/simulated.sqlite.gz`,
-  ];
-  await atSampleDesk({ pool: describedPool, clock: () => time.now }, (context) =>
-    inScratch(async (folder) => {
-      await simulate(context, time, folder, 3, 6);
+  const path = `test/released/version-${Object.keys(MIGRATIONS).length}/simulated.sqlite.gz`;
+  await inScratch((folder) =>
+    inWorld(folder, 3, async (world) => {
+      await playDays(world, 15);
+      const context = programAt(world.centre);
       await convertGatewayFile(context, { file: { name: 'sample.swift', bytes: exampleSwift('2026-03-10') } });
       await context.db.updateTable('profiles').set({ connection: null }).execute();
       await writeBackup(context.folder, join(folder, 'kept'));
