@@ -31,7 +31,7 @@ export async function doubtWhatIsUnposted(db: Database): Promise<void> {
   }
 }
 
-interface DoubtedPosting {
+export interface DoubtedPosting {
   batchId: number;
   /** Its chargebacks and reversals, which may have been posted when its payments were not. They come first. */
   takenBack: boolean;
