@@ -1,7 +1,8 @@
 import { defineConfig } from 'vitest/config';
 
-const project = (name, include, env = {}) => ({
-  test: { name, include, env, testTimeout: 120_000, hookTimeout: 120_000 },
+const WORKFLOW = 'test/lockbox/**/*.test.ts';
+const project = (name, include, more) => ({
+  test: { name, include, testTimeout: 120_000, hookTimeout: 120_000, ...more },
 });
 
 export default defineConfig({
@@ -9,8 +10,10 @@ export default defineConfig({
     maxWorkers: '100%',
     globalSetup: 'test/support/servers.ts',
     projects: [
-      project('all', ['test/**/*.test.ts']),
-      project('postgres', ['test/lockbox/**/*.test.ts'], { ENGINE: 'postgres' }),
+      project('all', ['test/**/*.test.ts'], { exclude: [WORKFLOW] }),
+      // Each of these tests has a site of its own, so the files can share the modules that are slow to load.
+      project('sqlite', [WORKFLOW], { isolate: false }),
+      project('postgres', [WORKFLOW], { isolate: false, env: { ENGINE: 'postgres' } }),
     ],
   },
 });

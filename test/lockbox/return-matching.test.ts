@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { matchGenerated } from '../../tools/prove/matching.ts';
 import { sampleDesk } from '../support/desk.ts';
 
-// The full ten thousand run once, on SQLite.
-const COUNT = process.env.ENGINE === 'postgres' ? 500 : 10_000;
+// `npm run prove` matches ten thousand.
+const COUNT = 500;
 
 test(`of ${COUNT} returns, some with blank numbers or reformatted lines, 99.6% match and none wrongly`, {
   timeout: 400_000,

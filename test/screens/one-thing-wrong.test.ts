@@ -13,22 +13,26 @@ import { scratchFolder } from '../support/scratch.ts';
 
 test('a mistyped amount is asked for again, and the approver sees it and a changed account', async () => {
   const site = await sampleDesk();
-  await site.batchOf([check(100, 700), coupon(1, 28_800), check(101, 28_800), coupon(2, 5000), check(102, 2000)], {
-    workType: 'singles',
-  });
-  await site.on(keyItem, 3, { cents: 28_000 });
+  await deposited(site, [check(99, 100)]);
+  const { items } = await site.batchOf(
+    [check(100, 700), coupon(1, 28_800), check(101, 28_800), coupon(2, 5000), check(102, 2000)],
+    {
+      workType: 'singles',
+    },
+  );
+  await site.on(keyItem, items[2].id, { cents: 28_000 });
   await site.setAccount({}, { number: '2000000001' });
   const { page, open } = await working(site, 'supervisor');
   await shows(page, 'no money follows it');
   await inspect(page, 'redirect');
-  await open('batches/1');
+  await open('batches/2');
   await shows(page, 'This check has no coupon.');
   await shows(page, '$50.00 due');
   await page.getByRole('option', { name: /Check 101/ }).click();
   await shows(page, 'the check clearly says $288.00');
   await inspect(page, 'mistyped');
 
-  await site.on(keyItem, 3, { cents: 28_000 });
+  await site.on(keyItem, items[2].id, { cents: 28_000 });
   await page.reload();
   await shows(page, 'Confirmed by sample-operator');
   await page.keyboard.press('Alt+A');
@@ -46,14 +50,14 @@ test('a supervisor records one rejected check, and then that it was a mistake', 
     await page.getByRole('menuitem', { name }).click();
   };
   await pick('The bank rejected some checks');
-  await box(page, 'Their sequence or trace numbers').fill('2');
-  await box(page, 'Why').fill('Poor image');
+  await box(page, /^Their sequence or trace numbers/).fill('2');
+  await box(page, /^Why/).fill('Poor image');
   await inspect(page, 'reject-items');
   await button(page, 'Take these checks back').click();
   await shows(page, 'but for 1 rejected');
   await inspect(page, 'partly-rejected');
   await pick('The rejection was a mistake');
-  await box(page, 'Who at the bank said so').fill('Sample clerk');
+  await box(page, /^Who at the bank said so/).fill('Sample clerk');
   await button(page, 'Put the checks back').click();
   await expect.poll(async () => (await site.batch(1)).state).toBe('sent');
 });

@@ -21,7 +21,10 @@ import { scratchFolder } from './scratch.ts';
 export { check, coupon, described } from '../../tools/bench/described.ts';
 
 let pool = null;
-afterAll(() => pool?.close());
+afterAll(async () => {
+  await pool?.close();
+  pool = null;
+});
 export const realPool = () => (pool ??= createCapturePool());
 
 const key = randomBytes(32);
